@@ -1,0 +1,18 @@
+package dev.ambit;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Knows how to call one kind of body. With a constant caller, one frame routine serves every
+ * functional interface without allocating an adapter for each call.
+ */
+@FunctionalInterface
+interface Caller<F, R extends @Nullable Object, X extends Throwable> {
+  Caller<Runnable, @Nullable Void, RuntimeException> RUNNABLE =
+      body -> {
+        body.run();
+        return null;
+      };
+
+  R call(F body) throws X;
+}

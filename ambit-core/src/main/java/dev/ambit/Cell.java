@@ -1,0 +1,107 @@
+package dev.ambit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread's state, and the bottom link of its chain.
+ *
+ * <p>A thread refers to its cell weakly, through JDK types, so an idle thread pins no class loader.
+ * A callback frame keeps the cell alive from the Java stack. State that outlasts a call (an open
+ * frame, or a bare {@code set}) pins the cell to the thread until that state is gone.
+ */
+final class Cell extends Level {
+  final Thread owner = Thread.currentThread();
+  final WeakReference<Cell> handle = new WeakReference<>(this);
+
+  Level top = this;
+
+  /** The thread's anchor, while it holds this cell strongly. */
+  private @Nullable Object @Nullable [] pinnedTo;
+
+  Cell() {
+    super(Context.EMPTY);
+  }
+
+  /** Runs a callback frame. */
+  <F, R extends @Nullable Object, X extends Throwable> R within(
+      Context inner, F body, Caller<F, R, X> caller) throws X {
+    Level level = top;
+    Context outer = level.context;
+    int depth = level.callbacks;
+    Throwable failure = null;
+    level.context = inner;
+    level.callbacks = depth + 1;
+    try {
+      return caller.call(body);
+    } catch (Throwable t) {
+      failure = t;
+      throw t;
+    } finally {
+      // Plain stores come first: after a StackOverflowError there may be no room for a call.
+      level.context = outer;
+      level.callbacks = depth;
+      if (top != level) {
+        Unwinding.endCallback(this, level, failure);
+      }
+    }
+  }
+
+  /** Puts the links from {@code first} up to {@code last} on top of the chain. */
+  void push(Level first, Level last) {
+    if (top == this) {
+      pin();
+    }
+    first.below = top;
+    top = last;
+  }
+
+  /** Takes {@code first}, and all above it, off the chain. */
+  void cut(Level first) {
+    top = requireNonNull(first.below);
+    first.below = null;
+    unpinIfIdle();
+  }
+
+  /** Returns the link that stands for the innermost frame, adding one for a callback frame. */
+  Level writable() {
+    if (top.callbacks != 0) {
+      Level level = new Level(top.context);
+      push(level, level);
+    }
+    return top;
+  }
+
+  void write(Level level, Context written) {
+    level.context = written;
+    pin();
+    unpinIfIdle();
+  }
+
+  boolean holds(Level wanted) {
+    for (Level level = top; level != null; level = level.below) {
+      if (level == wanted) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean isIdle() {
+    return top == this && callbacks == 0 && context.isEmpty();
+  }
+
+  private void pin() {
+    if (callbacks == 0) {
+      pinnedTo = Cells.pin(this);
+    }
+  }
+
+  private void unpinIfIdle() {
+    if (isIdle() && pinnedTo != null) {
+      Cells.unpin(pinnedTo);
+    }
+  }
+}

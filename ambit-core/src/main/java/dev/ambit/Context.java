@@ -1,0 +1,256 @@
+package dev.ambit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.internal.BridgedState;
+import dev.ambit.internal.Handles;
+import dev.ambit.internal.Installation;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable set of bindings, which any number of threads may share.
+ *
+ * <pre>{@code
+ * Context context = Context.capture();
+ * client.onReply(reply -> context.run(() -> handle(reply)));
+ * }</pre>
+ *
+ * <p>An entered context replaces the thread's own; it is not merged with it. Writes made inside are
+ * dropped at the end, and never change the context itself. To keep them, use a {@link #strand()}.
+ *
+ * <p>A captured context also carries the state of each registered bridge, such as a logging MDC.
+ * That state is not a binding: it is not listed, and plays no part in equality.
+ */
+public final class Context {
+  /** Stands for "no binding", since null is a value. */
+  static final Object UNBOUND = new Object();
+
+  static final Context EMPTY = new Context(null, null, Trie.EMPTY, null);
+
+  private static final VarHandle ALL = Handles.field(MethodHandles.lookup(), "all", Object[].class);
+
+  // The newest binding stands outside the trie, so adding a variable copies nothing. The trie never
+  // holds that variable too, so a hidden value is not kept reachable.
+  private final @Nullable ContextVar<?> newest;
+  private final @Nullable Object newestValue;
+  private final @Nullable Object[] older;
+
+  /** {@link #older} plus the newest binding, made when first needed. */
+  @SuppressWarnings("UnusedVariable") // through ALL
+  private @Nullable Object @Nullable [] all;
+
+  final @Nullable BridgedState bridged;
+
+  private Context(
+      @Nullable ContextVar<?> newest,
+      @Nullable Object newestValue,
+      @Nullable Object[] older,
+      @Nullable BridgedState bridged) {
+    this.newest = newest;
+    this.newestValue = newestValue;
+    this.older = older;
+    this.bridged = bridged;
+  }
+
+  /** Returns the current context. Takes constant time, plus one read for each bridge. */
+  public static Context capture() {
+    return Cells.context().withBridgedState();
+  }
+
+  /** Returns the context with no bindings. Entering it hides bridged state too. */
+  public static Context empty() {
+    return EMPTY;
+  }
+
+  /** Returns a context like this one, with {@code variable} bound to {@code value}. */
+  public <T extends @Nullable Object> Context with(ContextVar<T> variable, T value) {
+    if (requireNonNull(variable, "variable") == newest) {
+      return new Context(variable, value, older, bridged);
+    }
+    if (Trie.find(older, variable) != null) {
+      return new Context(
+          newest, newestValue, Trie.put(older, new Binding(variable, value)), bridged);
+    }
+    return new Context(variable, value, all(), bridged);
+  }
+
+  /** Returns a context like this one, with {@code variable} unbound. */
+  public Context without(ContextVar<?> variable) {
+    if (requireNonNull(variable, "variable") == newest) {
+      return new Context(null, null, older, bridged);
+    }
+    return binds(variable)
+        ? new Context(newest, newestValue, Trie.remove(older, variable), bridged)
+        : this;
+  }
+
+  /**
+   * Returns these bindings with the bridged state that the calling thread has now. A request
+   * boundary enters such a context: it keeps the span that a tracing agent has just opened, and
+   * still undoes what the request leaves in the MDC.
+   */
+  public Context withBridgedState() {
+    return withBridged(BridgedState.capture());
+  }
+
+  /** Returns a read-only view of the bindings, in no particular order. Secrets are included. */
+  public Map<ContextVar<?>, @Nullable Object> asMap() {
+    return Collections.unmodifiableMap(new BindingsView(this));
+  }
+
+  /** Runs {@code body} in this context. Writes made inside are dropped at the end. */
+  public void run(Runnable body) {
+    within(requireNonNull(body, "body"), Caller.RUNNABLE);
+  }
+
+  /** Like {@link #run}, for a body with a result or a checked exception. */
+  public <R extends @Nullable Object, X extends Throwable> R call(Operation<R, X> body) throws X {
+    return this.<Operation<R, X>, R, X>within(requireNonNull(body, "body"), Operation::call);
+  }
+
+  /** Makes this the current context until the returned frame is closed. */
+  public Frame enter() {
+    return OpenFrame.open(Cells.acquire(), this, Installation.of(bridged));
+  }
+
+  /** Begins a strand from this context. */
+  public Strand strand() {
+    return new Strand(this);
+  }
+
+  /** Returns a task that runs {@code task} in this context, afresh each time, on any thread. */
+  public Runnable wrap(Runnable task) {
+    requireNonNull(task, "task");
+    return () -> within(task, Caller.RUNNABLE);
+  }
+
+  /** Like {@link #wrap(Runnable)}, for a {@link Callable}. */
+  public <R extends @Nullable Object> Callable<R> wrap(Callable<R> task) {
+    requireNonNull(task, "task");
+    return () -> this.<Callable<R>, R, Exception>within(task, Callable::call);
+  }
+
+  /** Like {@link #wrap(Runnable)}, for a {@link Supplier}. */
+  public <R extends @Nullable Object> Supplier<R> wrapSupplier(Supplier<? extends R> supplier) {
+    requireNonNull(supplier, "supplier");
+    return () -> this.<Supplier<? extends R>, R, RuntimeException>within(supplier, Supplier::get);
+  }
+
+  /** Like {@link #wrap(Runnable)}, for a {@link Function}. */
+  public <T extends @Nullable Object, R extends @Nullable Object> Function<T, R> wrapFunction(
+      Function<? super T, ? extends R> function) {
+    requireNonNull(function, "function");
+    return t -> this.<R, RuntimeException>call(() -> function.apply(t));
+  }
+
+  /** Like {@link #wrap(Runnable)}, for a {@link BiFunction}. */
+  public <T extends @Nullable Object, U extends @Nullable Object, R extends @Nullable Object>
+      BiFunction<T, U, R> wrapBiFunction(BiFunction<? super T, ? super U, ? extends R> function) {
+    requireNonNull(function, "function");
+    return (t, u) -> this.<R, RuntimeException>call(() -> function.apply(t, u));
+  }
+
+  /** Like {@link #wrap(Runnable)}, for a {@link Consumer}. */
+  public <T extends @Nullable Object> Consumer<T> wrapConsumer(Consumer<? super T> consumer) {
+    requireNonNull(consumer, "consumer");
+    return t -> run(() -> consumer.accept(t));
+  }
+
+  /** Like {@link #wrap(Runnable)}, for a {@link BiConsumer}. */
+  public <T extends @Nullable Object, U extends @Nullable Object> BiConsumer<T, U> wrapBiConsumer(
+      BiConsumer<? super T, ? super U> consumer) {
+    requireNonNull(consumer, "consumer");
+    return (t, u) -> run(() -> consumer.accept(t, u));
+  }
+
+  /** Like {@link #wrap(Runnable)}, for a {@link Predicate}. */
+  public <T extends @Nullable Object> Predicate<T> wrapPredicate(Predicate<? super T> predicate) {
+    requireNonNull(predicate, "predicate");
+    return t -> call(() -> predicate.test(t));
+  }
+
+  /** Contexts are equal when they bind the same variables to equal values. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other || (other instanceof Context context && asMap().equals(context.asMap()));
+  }
+
+  @Override
+  public int hashCode() {
+    return asMap().hashCode();
+  }
+
+  /** Gives the names of the bound variables, never their values. */
+  @Override
+  public String toString() {
+    return "Context" + new BindingsView(this);
+  }
+
+  @Nullable Object find(ContextVar<?> variable, @Nullable Object fallback) {
+    if (variable == newest) {
+      return newestValue;
+    }
+    Binding binding = Trie.find(older, variable);
+    return binding == null ? fallback : binding.value();
+  }
+
+  boolean binds(ContextVar<?> variable) {
+    return find(variable, UNBOUND) != UNBOUND;
+  }
+
+  boolean isEmpty() {
+    return newest == null && older == Trie.EMPTY;
+  }
+
+  List<Binding> bindings() {
+    List<Binding> bindings = new ArrayList<>();
+    Trie.forEach(older, bindings::add);
+    if (newest != null) {
+      bindings.add(new Binding(newest, newestValue));
+    }
+    return bindings;
+  }
+
+  Context withBridged(@Nullable BridgedState state) {
+    return state == bridged ? this : new Context(newest, newestValue, older, state);
+  }
+
+  private @Nullable Object[] all() {
+    if (newest == null) {
+      return older;
+    }
+    @Nullable Object[] trie = (Object[]) ALL.getAcquire(this);
+    if (trie == null) {
+      trie = Trie.put(older, new Binding(newest, newestValue));
+      ALL.setRelease(this, trie);
+    }
+    return trie;
+  }
+
+  private <F, R extends @Nullable Object, X extends Throwable> R within(
+      F body, Caller<F, R, X> caller) throws X {
+    return BridgedState.inUse()
+        ? withinBridged(body, caller)
+        : Cells.acquire().within(this, body, caller);
+  }
+
+  private <F, R extends @Nullable Object, X extends Throwable> R withinBridged(
+      F body, Caller<F, R, X> caller) throws X {
+    try (Frame frame = enter()) {
+      return caller.call(body);
+    }
+  }
+}

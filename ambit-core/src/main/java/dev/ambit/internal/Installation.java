@@ -1,0 +1,80 @@
+package dev.ambit.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** Bridged state that one frame has put on a thread, with what is needed to take it off again. */
+public final class Installation {
+  private static final Conduit[] NONE = {};
+
+  private @Nullable BridgedState state;
+  private Conduit[] conduits = NONE;
+  private @Nullable Object[] earlier = NONE;
+  private int installed;
+
+  private Installation(@Nullable BridgedState state) {
+    this.state = state;
+  }
+
+  /**
+   * Installs {@code state}; a null state hides the thread's. Returns null if there is no bridge.
+   */
+  public static @Nullable Installation of(@Nullable BridgedState state) {
+    Installation installation = suspended(state);
+    if (installation != null) {
+      installation.resume();
+    }
+    return installation;
+  }
+
+  /** Like {@link #of}, but installs nothing until {@link #resume}. */
+  public static @Nullable Installation suspended(@Nullable BridgedState state) {
+    return BridgedState.inUse() ? new Installation(state) : null;
+  }
+
+  /** Installs the state. If a bridge throws, the thread is left as it was. */
+  public void resume() {
+    Conduit[] current = BridgedState.registered();
+    conduits = current == null ? NONE : current;
+    earlier = new Object[conduits.length];
+    try {
+      for (Conduit conduit : conduits) {
+        earlier[installed] = conduit.install(state == null ? null : state.stateOf(conduit));
+        installed++;
+      }
+    } catch (Throwable t) {
+      restore();
+      throw t;
+    }
+  }
+
+  /** Restores the thread, and keeps what it held for the next {@link #resume}. Never throws. */
+  public @Nullable BridgedState suspend() {
+    if (installed > 0) {
+      try {
+        state = BridgedState.capture();
+      } catch (Throwable t) {
+        Log.error("A bridge failed to capture, so a strand keeps its earlier bridged state.", t);
+      }
+      restore();
+    }
+    return state;
+  }
+
+  /** Puts back what the thread held before, last bridge first. Never throws. */
+  public void restore() {
+    while (installed > 0) {
+      int i = --installed;
+      Object value = earlier[i];
+      earlier[i] = null;
+      try {
+        conduits[i].restore(value);
+      } catch (Throwable t) {
+        Log.error(
+            "Bridge "
+                + conduits[i]
+                + " failed to restore, so its state may be left on this thread. Its restore method must not throw.",
+            t);
+      }
+    }
+  }
+}

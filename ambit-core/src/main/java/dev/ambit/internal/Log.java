@@ -1,0 +1,14 @@
+package dev.ambit.internal;
+
+/** Ambit's one logger, {@code dev.ambit}. It is looked up late, since a logger may use Ambit. */
+public final class Log {
+  private Log() {}
+
+  public static void warn(String message) {
+    System.getLogger("dev.ambit").log(System.Logger.Level.WARNING, message);
+  }
+
+  public static void error(String message, Throwable cause) {
+    System.getLogger("dev.ambit").log(System.Logger.Level.ERROR, message, cause);
+  }
+}

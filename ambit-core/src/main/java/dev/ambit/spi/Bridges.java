@@ -1,0 +1,66 @@
+package dev.ambit.spi;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.internal.BridgedState;
+import dev.ambit.internal.Conduit;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The bridges in force, for every thread. With none registered, they cost nothing. */
+public final class Bridges {
+  private static final List<Registered<?, ?>> REGISTERED = new ArrayList<>();
+
+  private Bridges() {}
+
+  /**
+   * Adds a bridge. A context captured earlier holds no state for it, so entering one hides the
+   * thread's.
+   *
+   * @return false if an equal bridge is already registered, in which case nothing changes
+   */
+  public static synchronized boolean register(Bridge<?, ?> bridge) {
+    requireNonNull(bridge, "bridge");
+    if (REGISTERED.stream().anyMatch(registered -> registered.bridge.equals(bridge))) {
+      return false;
+    }
+    REGISTERED.add(new Registered<>(bridge));
+    BridgedState.use(REGISTERED);
+    return true;
+  }
+
+  /**
+   * Removes a bridge. Frames that are open still restore it when they end.
+   *
+   * @return false if it was not registered
+   */
+  public static synchronized boolean unregister(Bridge<?, ?> bridge) {
+    boolean removed = REGISTERED.removeIf(registered -> registered.bridge.equals(bridge));
+    BridgedState.use(REGISTERED);
+    return removed;
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // a conduit is handed back only what it returned
+  private record Registered<S, R extends @Nullable Object>(Bridge<S, R> bridge) implements Conduit {
+    @Override
+    public @Nullable Object capture() {
+      return bridge.capture();
+    }
+
+    @Override
+    public @Nullable Object install(@Nullable Object state) {
+      return bridge.install((S) state);
+    }
+
+    @Override
+    public void restore(@Nullable Object earlier) {
+      bridge.restore((R) earlier);
+    }
+
+    @Override
+    public String toString() {
+      return bridge.getClass().getName();
+    }
+  }
+}

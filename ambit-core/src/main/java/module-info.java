@@ -1,0 +1,12 @@
+/** Request context that follows the work: the engine, and the parts that need nothing else. */
+@SuppressWarnings("module") // the modules named below are built after this one
+module dev.ambit {
+  requires static org.jspecify;
+
+  exports dev.ambit;
+  exports dev.ambit.concurrent;
+  exports dev.ambit.lifespan;
+  exports dev.ambit.spi;
+  exports dev.ambit.internal to
+      dev.ambit.servlet;
+}

@@ -1,0 +1,94 @@
+package dev.ambit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.ambit.testing.Threads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(CleanThread.class)
+class ContextTest {
+  final ContextVar<String> a = ContextVar.named("a");
+  final ContextVar<String> b = ContextVar.named("b");
+  final Context context = Context.empty().with(a, "one");
+
+  @Test
+  void anEnteredContextReplacesTheThreadsOwn() {
+    b.runWith("leftover", () -> assertThat(context.call(Context::capture)).isEqualTo(context));
+  }
+
+  @Test
+  void aNewThreadStartsEmpty() {
+    assertThat(context.call(() -> Threads.callElsewhere(Context::capture)).asMap()).isEmpty();
+  }
+
+  @Test
+  void aCaptureDoesNotSeeLaterWrites() {
+    context.run(
+        () -> {
+          Context captured = Context.capture();
+          a.set("two");
+          assertThat(captured.call(a::get)).isEqualTo("one");
+        });
+  }
+
+  @Test
+  void contextsWithEqualBindingsAreEqualHoweverTheyWereMade() {
+    Context one = context.with(b, "two");
+    Context other =
+        Context.empty().with(b, "x").with(a, "ONE".toLowerCase(Locale.ROOT)).with(b, "two");
+    assertThat(one).isEqualTo(other).hasSameHashCodeAs(other).isNotEqualTo(context);
+    assertThat(one.without(a).without(b)).isEqualTo(Context.empty());
+    assertThat(context.with(b, null)).isNotEqualTo(context);
+  }
+
+  @Test
+  void textGivesNamesAndNeverValues() {
+    Context both = context.with(b, "two");
+    assertThat(both).hasToString("Context[a, b]");
+    assertThat(both.asMap()).hasToString("[a, b]");
+    assertThat(both.strand()).hasToString("Strand[a, b]");
+    assertThat(ContextVar.withDefault("c", "three")).hasToString("ContextVar[c]");
+    assertThat(both.call(() -> a.set("four"))).hasToString("Token[a]");
+  }
+
+  @Test
+  void theMapViewIsReadOnly() {
+    Map<ContextVar<?>, Object> map = context.asMap();
+    assertThatThrownBy(map::clear).isInstanceOf(UnsupportedOperationException.class);
+    assertThatThrownBy(() -> map.remove(b)).isInstanceOf(UnsupportedOperationException.class);
+    assertThatThrownBy(() -> map.entrySet().iterator().next().setValue("x"))
+        .isInstanceOf(UnsupportedOperationException.class);
+  }
+
+  @Test
+  void everyWrapperRunsInTheContextAndDropsItsWrites() throws Exception {
+    List<String> seen = new ArrayList<>();
+    Function<String, String> look =
+        arguments -> {
+          String value = a.get() + arguments;
+          seen.add(value);
+          a.set("dropped");
+          return value;
+        };
+    Runnable runnable = () -> assertThat(look.apply("")).isNotNull();
+    context.wrap(runnable).run();
+    assertThat(context.wrap(() -> look.apply("")).call()).isEqualTo("one");
+    assertThat(context.wrapSupplier(() -> look.apply("")).get()).isEqualTo("one");
+    assertThat(context.wrapFunction(look).apply("1")).isEqualTo("one1");
+    assertThat(context.wrapBiFunction((String x, String y) -> look.apply(x + y)).apply("1", "2"))
+        .isEqualTo("one12");
+    assertThat(context.wrapPredicate((String x) -> look.apply(x).isEmpty()).test("3")).isFalse();
+    context.wrapConsumer((String x) -> assertThat(look.apply(x)).isNotNull()).accept("4");
+    context
+        .wrapBiConsumer((String x, String y) -> assertThat(look.apply(x + y)).isNotNull())
+        .accept("5", "6");
+    assertThat(seen).containsExactly("one", "one", "one", "one1", "one12", "one3", "one4", "one56");
+  }
+}

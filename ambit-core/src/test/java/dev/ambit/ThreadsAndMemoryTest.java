@@ -1,0 +1,191 @@
+package dev.ambit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.ambit.testing.Garbage;
+import dev.ambit.testing.Jvm;
+import dev.ambit.testing.Threads;
+import java.lang.ref.WeakReference;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(CleanThread.class)
+class ThreadsAndMemoryTest {
+  final ContextVar<Object> v = ContextVar.named("v");
+
+  @Test
+  void aMillionShortLivedVariablesAreCollectedAndDoNotDeepenTheOthers() {
+    List<WeakReference<Object>> sample = new ArrayList<>();
+    v.runWith(
+        "kept",
+        () -> {
+          for (int i = 0; i < 1_000_000; i++) {
+            ContextVar<Integer> brief = ContextVar.named("brief");
+            brief.runWith(i, brief::get);
+            brief.reset(brief.set(i));
+            if (i % 1000 == 999) {
+              sample.add(new WeakReference<>(brief));
+            }
+          }
+          Garbage.awaitCollected(sample);
+          assertThat(Context.capture()).isEqualTo(Context.empty().with(v, "kept"));
+        });
+    Binding binding = new Binding(v, "kept");
+    Object[] trie = Trie.put(Trie.EMPTY, binding);
+    for (int i = 0; i < 10_000; i++) {
+      ContextVar<Integer> brief = ContextVar.named("brief");
+      trie = Trie.remove(Trie.put(trie, new Binding(brief, i)), brief);
+    }
+    assertThat(trie).containsOnly(binding, null);
+  }
+
+  @Test
+  void aContextDoesNotKeepAValueThatItHides() {
+    Object large = new Object();
+    WeakReference<Object> reference = new WeakReference<>(large);
+    Context context =
+        Context.empty().with(v, large).with(ContextVar.named("other"), 1).with(v, "small");
+    large = null;
+    Garbage.awaitCollected(reference);
+    assertThat(context.asMap()).hasSize(2);
+  }
+
+  @Test
+  void aDeadThreadsValuesAreCollected() {
+    Garbage.awaitCollected(
+        Threads.callElsewhere(
+            () -> {
+              Object value = new Object();
+              v.set(value);
+              v.bind(value);
+              return new WeakReference<>(value);
+            }));
+  }
+
+  @Test
+  void bindingsSurviveCollectionsThoughNobodyKeepsTheirTokenOrFrame() {
+    Threads.runElsewhere(
+        () -> {
+          v.set("set");
+          System.gc();
+          assertThat(v.get()).isEqualTo("set");
+          v.remove();
+          v.bind("bound");
+          System.gc();
+          assertThat(v.get()).isEqualTo("bound");
+        });
+  }
+
+  @Test
+  void anIdleThreadDoesNotPinAmbitsClassLoader() throws Exception {
+    Garbage.awaitCollected(useAmbitInItsOwnLoader());
+  }
+
+  private static WeakReference<ClassLoader> useAmbitInItsOwnLoader() throws Exception {
+    URL[] path = {
+      Jvm.locationOf(Context.class).toUri().toURL(), Jvm.locationOf(Workout.class).toUri().toURL()
+    };
+    try (URLClassLoader loader = new URLClassLoader(path, null)) {
+      ((Runnable) loader.loadClass(Workout.class.getName()).getConstructor().newInstance()).run();
+      return new WeakReference<>(loader);
+    }
+  }
+
+  public static final class Workout implements Runnable {
+    @Override
+    public void run() {
+      ContextVar<Object> own = ContextVar.named("own");
+      own.reset(own.set(this));
+      own.bind(this).close();
+      Context.capture().strand().run(() -> own.set(this));
+      own.runWith(this, () -> own.set(this));
+    }
+  }
+
+  @Test
+  void threadsThatClaimOneIdKeepTheirOwnValues() {
+    CyclicBarrier allBound = new CyclicBarrier(8);
+    List<FutureTask<Object>> tasks = new ArrayList<>();
+    for (int i = 0; i < 8; i++) {
+      int number = i;
+      tasks.add(
+          new FutureTask<>(
+              () ->
+                  v.callWith(
+                      number,
+                      () -> {
+                        allBound.await();
+                        return v.get();
+                      })));
+      new Thread(tasks.get(i)) {
+        @Override
+        public long getId() {
+          return 7;
+        }
+      }.start();
+    }
+    assertThat(tasks).map(Threads::resultOf).containsExactly(0, 1, 2, 3, 4, 5, 6, 7);
+  }
+
+  @Test
+  void aWorkerWhoseThreadLocalsWereWipedKeepsItsBindingsThroughACollection() throws Exception {
+    for (int i = 0; i < 8; i++) {
+      int number = i;
+      CompletableFuture<Object> seen = new CompletableFuture<>();
+      ForkJoinPool.commonPool()
+          .execute(
+              () -> {
+                v.set(number);
+                System.gc();
+                Object value = v.orElse("lost");
+                v.remove();
+                seen.complete(value);
+              });
+      assertThat(seen.get()).isEqualTo(number);
+      await().pollDelay(Duration.ZERO).until(ForkJoinPool.commonPool()::isQuiescent);
+    }
+  }
+
+  @Test
+  @EnabledForJreRange(minVersion = 21)
+  void moreVirtualThreadsThanTableSlotsKeepTheirOwnValuesWhileParked() {
+    int count = 20_000;
+    CountDownLatch allBound = new CountDownLatch(count);
+    CountDownLatch collected = new CountDownLatch(1);
+    ExecutorService threads = Threads.virtualThreadPerTask();
+    List<Future<Object>> seen =
+        IntStream.range(0, count)
+            .mapToObj(
+                i ->
+                    threads.submit(
+                        () ->
+                            v.callWith(
+                                i,
+                                () -> {
+                                  allBound.countDown();
+                                  collected.await();
+                                  return v.get();
+                                })))
+            .toList();
+    Threads.pass(allBound);
+    System.gc();
+    collected.countDown();
+    assertThat(seen.stream().map(Threads::resultOf).toList())
+        .isEqualTo(IntStream.range(0, count).boxed().toList());
+  }
+}
