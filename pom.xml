@@ -21,6 +21,8 @@
     <module>ambit-bom</module>
     <module>test-support</module>
     <module>ambit-core</module>
+    <module>ambit-servlet</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -33,8 +35,9 @@
     <slf4j.version>2.0.20</slf4j.version>
     <tomcat.version>11.0.29</tomcat.version>
     <!-- 'try' objects to a frame that is opened only to be closed, which is how frames are used.
-         'exports' would have JSpecify required transitively, and so on every user's module path. -->
-    <javac.lint>-Xlint:all,-try,-exports,-processing</javac.lint>
+         'exports' would have JSpecify required transitively, and so on every user's module path.
+         'classfile' is about annotations in other projects' jars. -->
+    <javac.lint>-Xlint:all,-try,-classfile,-exports,-processing</javac.lint>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -203,6 +206,19 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+          <!-- For modules that a script runs: writes target/classpath.txt. -->
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>build-classpath</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputFile>${project.build.directory}/classpath.txt</outputFile>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -225,6 +241,9 @@
          compilers hide from NullAway the type annotations in class files. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -243,7 +262,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

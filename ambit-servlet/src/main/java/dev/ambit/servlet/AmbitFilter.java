@@ -1,0 +1,119 @@
+package dev.ambit.servlet;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.Context;
+import dev.ambit.Frame;
+import dev.ambit.lifespan.Lifespan;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs each request in a context of its own, and leaves the thread as it found it. {@link
+ * AmbitListener} adds one for the whole application.
+ *
+ * <p>The filter may stand in the chain more than once. Each further appearance is a nested level of
+ * the same request: it inherits what is bound so far, and its writes are dropped when it returns.
+ * Register it with async support, for every dispatcher type.
+ */
+public final class AmbitFilter implements Filter {
+  private final @Nullable Lifespan subApplication;
+  private @Nullable Application application;
+  private @Nullable Mount mount;
+
+  /** Makes a filter that adds no state. */
+  public AmbitFilter() {
+    subApplication = null;
+  }
+
+  /**
+   * Makes a filter that mounts a sub-application. Its lifespan starts from the application's state
+   * and stops before it, and only requests that pass this filter see what it adds.
+   */
+  public AmbitFilter(Lifespan subApplication) {
+    this.subApplication = requireNonNull(subApplication, "subApplication");
+  }
+
+  @Override
+  public void init(FilterConfig config) {
+    application = Application.of(config.getServletContext());
+    if (subApplication != null) {
+      mount = new Mount(AmbitListener.running(config.getServletContext()), subApplication);
+    }
+  }
+
+  @Override
+  public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    Application app =
+        requireNonNull(
+            application,
+            "AmbitFilter.init was not called. Register the filter with the container.");
+    HttpServletRequest http = (HttpServletRequest) request;
+    Exchange exchange = app.exchangeOf(request);
+    if (exchange == null || exchange.hasEnded()) {
+      exchange = app.admit(http, exchange);
+      if (exchange == null) {
+        refuse((HttpServletResponse) response);
+        return;
+      }
+    } else if (exchange.isDispatching() || isInternal(request.getDispatcherType())) {
+      try (Frame rejoined = exchange.rejoin()) {
+        level(exchange, request, response, chain);
+      }
+      return;
+    }
+    Exchange dispatched = exchange;
+    new Dispatch(app, exchange, http, (HttpServletResponse) response)
+        .run(
+            (wrappedRequest, wrappedResponse) ->
+                level(dispatched, wrappedRequest, wrappedResponse, chain));
+  }
+
+  private void level(
+      Exchange exchange, ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    boolean outermost = exchange.appearances.isEmpty();
+    if (isInternal(request.getDispatcherType()) && exchange.appearances.contains(this)) {
+      // A forward or an include that comes by here again is no new appearance.
+      chain.doFilter(request, response);
+      return;
+    }
+    exchange.appearances.add(this);
+    try (Frame nested = outermost ? null : Context.capture().enter()) {
+      if (mount != null) {
+        mount.addState(request.getDispatcherType());
+      }
+      chain.doFilter(request, response);
+    } finally {
+      exchange.appearances.remove(this);
+    }
+  }
+
+  @Override
+  public void destroy() {
+    if (application != null && !application.hasListener()) {
+      application.stop();
+    }
+  }
+
+  static boolean isInternal(DispatcherType type) {
+    return type == DispatcherType.FORWARD || type == DispatcherType.INCLUDE;
+  }
+
+  /** Not sendError, which would run the application's error page without its state. */
+  private static void refuse(HttpServletResponse response) throws IOException {
+    response.setStatus(HttpServletResponse.SC_SERVICE_UNAVAILABLE);
+    response.setContentType("text/plain;charset=UTF-8");
+    response.getWriter().println("The application is starting or stopping. Try again shortly.");
+  }
+}

@@ -1,0 +1,80 @@
+package dev.ambit.servlet;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.lifespan.Lifespan;
+import dev.ambit.lifespan.RunningLifespan;
+import jakarta.servlet.ServletContainerInitializer;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletContextEvent;
+import jakarta.servlet.ServletContextListener;
+import jakarta.servlet.ServletRequestEvent;
+import jakarta.servlet.ServletRequestListener;
+
+/**
+ * Ties a {@link Lifespan} to a web application: starts it before the first request, and shuts it
+ * down when the application stops. From a {@link ServletContainerInitializer}:
+ *
+ * <pre>{@code
+ * AmbitListener.install(servletContext, LIFESPAN);
+ * }</pre>
+ *
+ * <p>Or declare a subclass, by {@code @WebListener} or in {@code web.xml}, whose constructor passes
+ * the lifespan. Either way an {@link AmbitFilter} is put in front of the application's filters.
+ */
+public class AmbitListener implements ServletContextListener, ServletRequestListener {
+  private final Lifespan lifespan;
+
+  /** For a subclass that the container makes. */
+  protected AmbitListener(Lifespan lifespan) {
+    this.lifespan = requireNonNull(lifespan, "lifespan");
+  }
+
+  /**
+   * Adds the listener and the filter. Call it before adding other filters, so that they run inside
+   * the request's context.
+   *
+   * @throws IllegalStateException if Ambit is already installed there
+   */
+  public static void install(ServletContext servletContext, Lifespan lifespan) {
+    AmbitListener listener = new AmbitListener(lifespan);
+    Application.install(servletContext, listener);
+    servletContext.addListener(listener);
+  }
+
+  /**
+   * Returns the application's running lifespan. An embedded server should close it before it stops
+   * the container, so that requests in flight can finish.
+   *
+   * @throws IllegalStateException if none has started there
+   */
+  public static RunningLifespan running(ServletContext servletContext) {
+    return Application.find(servletContext)
+        .flatMap(Application::running)
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "No lifespan has started in this web application. Call AmbitListener.install(servletContext, lifespan) from an initializer; if it was called, see the log for a failed startup."));
+  }
+
+  @Override
+  public final void contextInitialized(ServletContextEvent event) {
+    ServletContext servletContext = event.getServletContext();
+    Application.find(servletContext)
+        .filter(application -> application.isInstalledBy(this))
+        .orElseGet(() -> Application.install(servletContext, this))
+        .start(lifespan);
+  }
+
+  @Override
+  public final void contextDestroyed(ServletContextEvent event) {
+    Application.find(event.getServletContext()).ifPresent(Application::stop);
+  }
+
+  @Override
+  public final void requestDestroyed(ServletRequestEvent event) {
+    Application.find(event.getServletContext())
+        .map(application -> application.exchangeOf(event.getServletRequest()))
+        .ifPresent(Exchange::requestDestroyed);
+  }
+}

@@ -1,0 +1,157 @@
+package dev.ambit.servlet;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.Context;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An async context whose tasks and listeners run in its own request's context, whoever calls it.
+ */
+final class CarryingAsyncContext implements AsyncContext {
+  final AsyncContext delegate;
+  private final Exchange exchange;
+
+  private CarryingAsyncContext(AsyncContext delegate, Exchange exchange) {
+    this.delegate = delegate;
+    this.exchange = exchange;
+  }
+
+  static CarryingAsyncContext of(AsyncContext async, Exchange exchange) {
+    return async instanceof CarryingAsyncContext carrying
+        ? carrying
+        : new CarryingAsyncContext(async, exchange);
+  }
+
+  static AsyncContext unwrap(AsyncContext async) {
+    return async instanceof CarryingAsyncContext carrying ? carrying.delegate : async;
+  }
+
+  @Override
+  public void start(Runnable task) {
+    requireNonNull(task, "task");
+    exchange.share();
+    // In a broadcast the caller is another request, whose values must not come along.
+    Context start = exchange.isCurrent() ? Context.capture() : exchange.shared.context();
+    delegate.start(() -> exchange.callBack(start, task::run));
+  }
+
+  @Override
+  public void addListener(AsyncListener listener) {
+    delegate.addListener(carry(listener));
+  }
+
+  @Override
+  public void addListener(
+      AsyncListener listener, ServletRequest request, ServletResponse response) {
+    delegate.addListener(carry(listener), request, response);
+  }
+
+  @Override
+  public void dispatch() {
+    exchange.share();
+    delegate.dispatch();
+  }
+
+  @Override
+  public void dispatch(String path) {
+    exchange.share();
+    delegate.dispatch(path);
+  }
+
+  @Override
+  public void dispatch(ServletContext servletContext, String path) {
+    exchange.share();
+    delegate.dispatch(servletContext, path);
+  }
+
+  @Override
+  public void complete() {
+    exchange.share();
+    delegate.complete();
+  }
+
+  @Override
+  public ServletRequest getRequest() {
+    return CarryingRequest.of(delegate.getRequest(), exchange);
+  }
+
+  @Override
+  public ServletResponse getResponse() {
+    return CarryingResponse.of(delegate.getResponse(), exchange);
+  }
+
+  @Override
+  public boolean hasOriginalRequestAndResponse() {
+    return delegate.hasOriginalRequestAndResponse();
+  }
+
+  @Override
+  public <T extends AsyncListener> T createListener(Class<T> type) throws ServletException {
+    return delegate.createListener(type);
+  }
+
+  @Override
+  public void setTimeout(long timeout) {
+    delegate.setTimeout(timeout);
+  }
+
+  @Override
+  public long getTimeout() {
+    return delegate.getTimeout();
+  }
+
+  /** Lets an application find the context from an event among those that it has kept. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CarryingAsyncContext carrying && delegate.equals(carrying.delegate);
+  }
+
+  @Override
+  public int hashCode() {
+    return delegate.hashCode();
+  }
+
+  private AsyncListener carry(AsyncListener listener) {
+    requireNonNull(listener, "listener");
+    exchange.share();
+    return new AsyncListener() {
+      @Override
+      public void onComplete(AsyncEvent event) throws IOException {
+        exchange.callBack(() -> listener.onComplete(carry(event)));
+      }
+
+      @Override
+      public void onTimeout(AsyncEvent event) throws IOException {
+        exchange.callBack(() -> listener.onTimeout(carry(event)));
+      }
+
+      @Override
+      public void onError(AsyncEvent event) throws IOException {
+        exchange.callBack(() -> listener.onError(carry(event)));
+      }
+
+      @Override
+      public void onStartAsync(AsyncEvent event) throws IOException {
+        exchange.callBack(() -> listener.onStartAsync(carry(event)));
+      }
+    };
+  }
+
+  private AsyncEvent carry(AsyncEvent event) {
+    AsyncContext async = event.getAsyncContext();
+    return new AsyncEvent(
+        async == delegate ? this : of(async, exchange),
+        event.getSuppliedRequest(),
+        event.getSuppliedResponse(),
+        event.getThrowable());
+  }
+}

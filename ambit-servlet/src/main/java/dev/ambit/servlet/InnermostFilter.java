@@ -1,0 +1,45 @@
+package dev.ambit.servlet;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands just before the servlet and notes what the filters have bound. Their frames will have
+ * ended by the time an error page or an async dispatch needs those values.
+ */
+final class InnermostFilter implements Filter {
+  private @Nullable Application application;
+
+  @Override
+  public void init(FilterConfig config) {
+    application = Application.of(config.getServletContext());
+  }
+
+  @Override
+  public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    Exchange exchange = requireNonNull(application).exchangeOf(request);
+    SharedContext.Turn turn =
+        exchange == null || request.getDispatcherType() == DispatcherType.INCLUDE
+            ? null
+            : exchange.turn();
+    if (turn == null || !turn.enterServlet()) {
+      chain.doFilter(request, response);
+      return;
+    }
+    try {
+      chain.doFilter(request, response);
+    } finally {
+      turn.leaveServlet();
+    }
+  }
+}
