@@ -42,8 +42,8 @@ public final class Context {
 
   private static final VarHandle ALL = Handles.field(MethodHandles.lookup(), "all", Object[].class);
 
-  // The newest binding stands outside the trie, so adding a variable copies nothing. The trie never
-  // holds that variable too, so a hidden value is not kept reachable.
+  // The newest binding stands outside the trie, so adding a variable copies nothing. The trie does
+  // not hold that variable too, unless the context is provisional.
   private final @Nullable ContextVar<?> newest;
   private final @Nullable Object newestValue;
   private final @Nullable Object[] older;
@@ -54,11 +54,27 @@ public final class Context {
 
   final @Nullable BridgedState bridged;
 
+  /**
+   * The trie still holds a value that the newest binding hides, which saves a frame a copy. Such a
+   * context is settled before users get it, so that it cannot keep that value reachable.
+   */
+  final boolean provisional;
+
   private Context(
       @Nullable ContextVar<?> newest,
       @Nullable Object newestValue,
       @Nullable Object[] older,
       @Nullable BridgedState bridged) {
+    this(newest, newestValue, older, bridged, false);
+  }
+
+  private Context(
+      @Nullable ContextVar<?> newest,
+      @Nullable Object newestValue,
+      @Nullable Object[] older,
+      @Nullable BridgedState bridged,
+      boolean provisional) {
+    this.provisional = provisional;
     this.newest = newest;
     this.newestValue = newestValue;
     this.older = older;
@@ -67,7 +83,12 @@ public final class Context {
 
   /** Returns the current context. Takes constant time, plus one read for each bridge. */
   public static Context capture() {
-    return Cells.context().withBridgedState();
+    Context current = Cells.context();
+    if (current.provisional) {
+      current = current.settled();
+      Cells.acquire().top.context = current;
+    }
+    return current.withBridgedState();
   }
 
   /** Returns the context with no bindings. Entering it hides bridged state too. */
@@ -77,6 +98,9 @@ public final class Context {
 
   /** Returns a context like this one, with {@code variable} bound to {@code value}. */
   public <T extends @Nullable Object> Context with(ContextVar<T> variable, T value) {
+    if (provisional) {
+      return settled().with(variable, value);
+    }
     if (requireNonNull(variable, "variable") == newest) {
       return new Context(variable, value, older, bridged);
     }
@@ -89,6 +113,9 @@ public final class Context {
 
   /** Returns a context like this one, with {@code variable} unbound. */
   public Context without(ContextVar<?> variable) {
+    if (provisional) {
+      return settled().without(variable);
+    }
     if (requireNonNull(variable, "variable") == newest) {
       return new Context(null, null, older, bridged);
     }
@@ -217,11 +244,19 @@ public final class Context {
 
   List<Binding> bindings() {
     List<Binding> bindings = new ArrayList<>();
-    Trie.forEach(older, bindings::add);
-    if (newest != null) {
-      bindings.add(new Binding(newest, newestValue));
-    }
+    Trie.forEach(all(), bindings::add);
     return bindings;
+  }
+
+  /** Like {@link #with}, for a frame. The result may be provisional. */
+  Context inner(ContextVar<?> variable, @Nullable Object value) {
+    return variable == newest
+        ? new Context(variable, value, older, null, provisional)
+        : new Context(variable, value, all(), null, Trie.find(older, variable) != null);
+  }
+
+  Context settled() {
+    return provisional ? new Context(null, null, all(), bridged) : this;
   }
 
   Context withBridged(@Nullable BridgedState state) {

@@ -97,7 +97,7 @@ public final class ContextVar<T extends @Nullable Object> {
   public void runWith(T value, Runnable body) {
     requireNonNull(body, "body");
     Cell cell = Cells.acquire();
-    cell.within(cell.top.context.with(this, value), body, Caller.RUNNABLE);
+    cell.within(cell.top.context.inner(this, value), body, Caller.RUNNABLE);
   }
 
   /** Like {@link #runWith}, for a body with a result or a checked exception. */
@@ -106,13 +106,13 @@ public final class ContextVar<T extends @Nullable Object> {
     requireNonNull(body, "body");
     Cell cell = Cells.acquire();
     return cell.<Operation<R, X>, R, X>within(
-        cell.top.context.with(this, value), body, Operation::call);
+        cell.top.context.inner(this, value), body, Operation::call);
   }
 
   /** Binds this variable until the returned frame is closed. Use it in try-with-resources. */
   public Frame bind(T value) {
     Cell cell = Cells.acquire();
-    return OpenFrame.open(cell, cell.top.context.with(this, value), null);
+    return OpenFrame.open(cell, cell.top.context.inner(this, value), null);
   }
 
   /**

@@ -63,7 +63,7 @@ final class StrandLevel extends Level {
     requireNonNull(entry).closed = true;
     parkedTop = cell.top;
     cell.cut(this);
-    left = parkedTop.context.withBridged(suspendBridges());
+    left = parkedTop.context.settled().withBridged(suspendBridges());
     if (!inCallback()) {
       ENTRY.setRelease(this, (Entry) null);
     }
@@ -81,7 +81,7 @@ final class StrandLevel extends Level {
         own = requireNonNull(level.below);
       }
     }
-    return own == cell.top ? Context.capture() : own.context.withBridged(left.bridged);
+    return own == cell.top ? Context.capture() : own.context.settled().withBridged(left.bridged);
   }
 
   @Nullable Throwable site() {

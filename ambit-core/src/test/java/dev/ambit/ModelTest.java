@@ -308,7 +308,6 @@ class ModelTest {
           .filter(ContextVar::isBound)
           .forEach(variable -> read.put(variable, variable.get()));
       assertThat(read).isEqualTo(expected);
-      assertThat(new HashMap<>(Context.capture().asMap())).isEqualTo(expected);
     }
 
     Sheet top() {

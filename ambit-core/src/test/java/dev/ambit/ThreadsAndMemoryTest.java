@@ -66,6 +66,21 @@ class ThreadsAndMemoryTest {
   }
 
   @Test
+  void aCaptureDoesNotKeepAValueThatItsFrameHid() {
+    Context[] captured = new Context[1];
+    WeakReference<Object> hidden =
+        v.callWith(
+            new Object(),
+            () -> {
+              ContextVar.named("other")
+                  .runWith(1, () -> v.runWith("small", () -> captured[0] = Context.capture()));
+              return new WeakReference<>(v.get());
+            });
+    Garbage.awaitCollected(hidden);
+    assertThat(captured[0].call(v::get)).isEqualTo("small");
+  }
+
+  @Test
   void aDeadThreadsValuesAreCollected() {
     Garbage.awaitCollected(
         Threads.callElsewhere(
