@@ -22,7 +22,9 @@
     <module>test-support</module>
     <module>ambit-core</module>
     <module>ambit-servlet</module>
+    <module>examples/shop</module>
     <module>benchmarks</module>
+    <module>checks</module>
   </modules>
 
   <properties>
@@ -119,6 +121,11 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
         <version>2.23.0</version>
+      </dependency>
+      <dependency>
+        <groupId>ch.qos.logback</groupId>
+        <artifactId>logback-classic</artifactId>
+        <version>1.6.8</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

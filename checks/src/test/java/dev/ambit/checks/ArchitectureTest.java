@@ -1,0 +1,103 @@
+package dev.ambit.checks;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** The modules from the bottom up, each with its packages under dev.ambit. */
+  static final List<List<String>> MODULES =
+      List.of(List.of("", ".internal", ".spi", ".concurrent", ".lifespan"), List.of(".servlet"));
+
+  static final JavaClasses LIBRARIES =
+      new ClassFileImporter()
+          .importPackages("dev.ambit")
+          .that(
+              DescribedPredicate.not(
+                  JavaClass.Predicates.resideInAnyPackage(
+                      "dev.ambit.checks", "dev.ambit.testing")));
+
+  static String[] packages(int from, int to, String... others) {
+    return Stream.concat(
+            MODULES.subList(from, to).stream()
+                .flatMap(List::stream)
+                .map(name -> "dev.ambit" + name),
+            Stream.of(others))
+        .toArray(String[]::new);
+  }
+
+  @Test
+  void everyPackageHasItsPlace() {
+    assertThat(LIBRARIES.stream().map(JavaClass::getPackageName).distinct())
+        .containsExactlyInAnyOrder(packages(0, MODULES.size()));
+  }
+
+  @Test
+  void modulesDependOnlyOnThoseBelowThem() {
+    for (int above = 1; above < MODULES.size(); above++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(0, above))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(above, MODULES.size()))
+          .check(LIBRARIES);
+    }
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("dev.(**)").should().beFreeOfCycles().check(LIBRARIES);
+  }
+
+  @Test
+  void theCoreNeedsOnlyTheJdk() {
+    classes()
+        .that()
+        .resideInAnyPackage(packages(0, 1))
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(packages(0, 1, "java..", "org.jspecify.."))
+        .check(LIBRARIES);
+  }
+
+  @Test
+  void onlyTheEngineKeepsAThreadLocal() {
+    noClasses()
+        .that()
+        .doNotHaveFullyQualifiedName("dev.ambit.Cells")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(ThreadLocal.class)
+        .check(LIBRARIES);
+  }
+
+  @Test
+  void noPublicSignatureShowsAnInternalType() {
+    assertThat(
+            LIBRARIES.stream()
+                .filter(
+                    type ->
+                        type.getModifiers().contains(JavaModifier.PUBLIC)
+                            && !type.getPackageName().endsWith(".internal"))
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
+                .map(JavaCodeUnit::getAllInvolvedRawTypes)
+                .flatMap(Set::stream)
+                .map(JavaClass::getPackageName))
+        .contains("dev.ambit")
+        .doesNotContain("dev.ambit.internal");
+  }
+}

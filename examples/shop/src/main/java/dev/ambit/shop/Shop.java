@@ -1,0 +1,45 @@
+package dev.ambit.shop;
+
+import dev.ambit.ContextVar;
+import dev.ambit.concurrent.ContextExecutors;
+import dev.ambit.lifespan.Lifespan;
+import dev.ambit.servlet.AmbitListener;
+import jakarta.servlet.ServletContainerInitializer;
+import jakarta.servlet.ServletContext;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import javax.sql.DataSource;
+
+/** The application: what it opens at startup, and its filters and pages. */
+final class Shop implements ServletContainerInitializer {
+  /** Whose shop this request is for. No method takes it as a parameter. */
+  static final ContextVar<String> TENANT = ContextVar.named("tenant");
+
+  // Lifespan state: every request begins with these bound.
+  static final ContextVar<DataSource> DATABASE = ContextVar.named("database");
+  static final ContextVar<ExecutorService> WORKERS = ContextVar.named("workers");
+
+  /** Opened from the top down, and closed from the bottom up once requests have drained. */
+  private static final Lifespan LIFESPAN =
+      Lifespan.builder()
+          .open(DATABASE, Database::openPool)
+          .onStart(Database::createTables)
+          .open(WORKERS, () -> ContextExecutors.wrap(Executors.newFixedThreadPool(8)))
+          .gracePeriod(Duration.ofSeconds(5))
+          .build();
+
+  @Override
+  public void onStartup(Set<Class<?>> classes, ServletContext application) {
+    AmbitListener.install(application, LIFESPAN);
+
+    Routes routes = new Routes(application);
+    routes.filter(new TenantFilter());
+    routes.get("", Storefront::home);
+    routes.get("/product", Storefront::product);
+    routes.get("/whoami", WhoAmI::answer);
+    routes.get("/shop.css", Pages::stylesheet);
+    routes.errorPage(Pages::error);
+  }
+}

@@ -1,0 +1,84 @@
+package dev.ambit.shop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.ambit.testing.Threads;
+import java.net.CookieManager;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class ShopTest {
+  static ShopServer server;
+  final HttpClient browser =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .cookieHandler(new CookieManager())
+          .build();
+
+  @BeforeAll
+  static void start() throws Exception {
+    server = new ShopServer(0);
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    server.close();
+  }
+
+  HttpResponse<String> get(String path, String... headers) throws Exception {
+    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server.address() + path));
+    return browser.send(
+        (headers.length == 0 ? request : request.headers(headers)).build(),
+        HttpResponse.BodyHandlers.ofString());
+  }
+
+  @Test
+  void concurrentTenantsEachSeeThemselvesInAllThreePlaces() {
+    ObjectMapper json = new ObjectMapper();
+    Threads.race(
+        16,
+        client -> {
+          for (int i = 0; i < 50; i++) {
+            String tenant = "\"t\\" + client + "-" + i;
+            assertThat(json.readValue(get("whoami", "X-Tenant", tenant).body(), Object.class))
+                .isEqualTo(Map.of("request", tenant, "pool", tenant, "stage", tenant));
+          }
+          return null;
+        });
+  }
+
+  @Test
+  void eachTenantSeesOnlyItsOwnProducts() throws Exception {
+    assertThat(get("").body())
+        .contains("Acme Hardware", "Anvil", "Holds a knot")
+        .doesNotContain("Sencha");
+    assertThat(get("?tenant=globex").body())
+        .contains("Globex Tea &amp; Coffee", "Sencha")
+        .doesNotContain("Anvil");
+    assertThat(get("product?sku=sencha").body()).contains("€11.20", "three infusions");
+    assertThat(get("product?sku=anvil").statusCode()).isEqualTo(404);
+  }
+
+  @Test
+  void theErrorPageShowsTheTenantAsText() throws Exception {
+    HttpResponse<String> response = get("", "X-Tenant", "<i>x");
+    assertThat(response.statusCode()).isEqualTo(404);
+    assertThat(response.body())
+        .contains("no shop named &lt;i&gt;x", "tenant <b>&lt;i&gt;x</b>")
+        .doesNotContain("<i>");
+  }
+
+  @Test
+  void aLongTenantNameIsRefusedWithTheLimit() throws Exception {
+    HttpResponse<String> response = get("whoami", "X-Tenant", "x".repeat(65));
+    assertThat(response.statusCode()).isEqualTo(400);
+    assertThat(response.body()).contains("1 to 64 characters");
+  }
+}
