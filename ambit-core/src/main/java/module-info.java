@@ -5,7 +5,10 @@ module dev.ambit {
 
   exports dev.ambit;
   exports dev.ambit.concurrent;
+  exports dev.ambit.lazy;
   exports dev.ambit.lifespan;
+  exports dev.ambit.local;
+  exports dev.ambit.registry;
   exports dev.ambit.spi;
   exports dev.ambit.internal to
       dev.ambit.servlet;

@@ -70,6 +70,11 @@ public final class ContextVar<T extends @Nullable Object> {
     return secret;
   }
 
+  /** Tells whether this was made by {@link #withDefault}, so that {@link #get} cannot fail. */
+  public boolean hasDefault() {
+    return defaultValue != Context.UNBOUND;
+  }
+
   /**
    * Returns the bound value, or else the default. Allocates nothing.
    *

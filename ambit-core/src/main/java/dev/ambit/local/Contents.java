@@ -1,0 +1,66 @@
+package dev.ambit.local;
+
+import dev.ambit.ContextVar;
+import dev.ambit.internal.PersistentMap;
+import dev.ambit.internal.Stepping;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The one variable behind a {@link ContextMap}. */
+final class Contents<K extends @Nullable Object, V extends @Nullable Object> {
+  private final PersistentMap<K, V> initial;
+  private final ContextVar<PersistentMap<K, V>> variable;
+
+  Contents(String name, PersistentMap<K, V> initial) {
+    this.initial = initial;
+    this.variable = ContextVar.withDefault(name, initial);
+  }
+
+  PersistentMap<K, V> read() {
+    return variable.get();
+  }
+
+  void write(PersistentMap<K, V> entries) {
+    if (entries == initial) {
+      variable.remove(); // so that a thread whose map is as it began is idle
+    } else if (entries != read()) {
+      variable.set(entries);
+    }
+  }
+
+  /** Returns a stepping with entries of its own, begun from the current ones. */
+  Stepping isolation() {
+    return new Isolation(read());
+  }
+
+  /** Swaps the map's entries for each step. No frame is opened, so other writes stay. */
+  private final class Isolation implements Stepping {
+    private volatile PersistentMap<K, V> own;
+
+    Isolation(PersistentMap<K, V> start) {
+      own = start;
+    }
+
+    @Override
+    public <R extends @Nullable Object> R step(Supplier<R> body) {
+      PersistentMap<K, V> outer = read();
+      write(own);
+      try {
+        return body.get();
+      } finally {
+        own = read();
+        write(outer);
+      }
+    }
+
+    @Override
+    public void cleanUp(Runnable cleanup) {
+      run(cleanup);
+    }
+
+    @Override
+    public Stepping fork() {
+      return new Isolation(own);
+    }
+  }
+}
