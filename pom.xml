@@ -21,6 +21,7 @@
     <module>ambit-bom</module>
     <module>test-support</module>
     <module>ambit-core</module>
+    <module>ambit-proxy</module>
     <module>ambit-servlet</module>
     <module>examples/shop</module>
     <module>benchmarks</module>
@@ -48,6 +49,11 @@
       <dependency>
         <groupId>dev.ambit</groupId>
         <artifactId>ambit-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-proxy</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -43,5 +43,10 @@
       <artifactId>slf4j-jdk14</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.ambit</groupId>
+      <artifactId>ambit-proxy</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

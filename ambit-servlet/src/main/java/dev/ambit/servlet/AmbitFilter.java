@@ -2,9 +2,9 @@ package dev.ambit.servlet;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ambit.Context;
 import dev.ambit.Frame;
 import dev.ambit.lifespan.Lifespan;
+import dev.ambit.registry.Registry;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -21,11 +21,14 @@ import org.jspecify.annotations.Nullable;
  * Runs each request in a context of its own, and leaves the thread as it found it. {@link
  * AmbitListener} adds one for the whole application.
  *
- * <p>The filter may stand in the chain more than once. Each further appearance is a nested level of
- * the same request: it inherits what is bound so far, and its writes are dropped when it returns.
- * Register it with async support, for every dispatcher type.
+ * <p>The filter may stand in the chain more than once. Each further appearance is a nested {@link
+ * Registry} level of the same request: it inherits what is bound so far, and its writes are dropped
+ * when it returns. Register it with async support, for every dispatcher type.
  */
 public final class AmbitFilter implements Filter {
+  /** The request attribute that holds the request's {@link Registry}. */
+  public static final String REGISTRY_ATTRIBUTE = "dev.ambit.registry";
+
   private final @Nullable Lifespan subApplication;
   private @Nullable Application application;
   private @Nullable Mount mount;
@@ -89,7 +92,10 @@ public final class AmbitFilter implements Filter {
       return;
     }
     exchange.appearances.add(this);
-    try (Frame nested = outermost ? null : Context.capture().enter()) {
+    try (Frame nested = outermost ? null : Registry.open()) {
+      if (outermost) {
+        request.setAttribute(REGISTRY_ATTRIBUTE, Registry.current());
+      }
       if (mount != null) {
         mount.addState(request.getDispatcherType());
       }

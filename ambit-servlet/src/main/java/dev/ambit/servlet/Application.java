@@ -5,6 +5,7 @@ import dev.ambit.ContextVar;
 import dev.ambit.internal.UnboundAdvice;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.registry.Registry;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;
@@ -116,7 +117,9 @@ final class Application {
     }
     RequestInfo info = ended == null ? new RequestInfo(request) : ended.info;
     Context start =
-        ended == null ? lifespan.state().with(RequestInfo.CURRENT, info) : ended.shared.context();
+        ended == null
+            ? Registry.openIn(lifespan.state().with(RequestInfo.CURRENT, info))
+            : ended.shared.context();
     Exchange exchange =
         lifespan.tryAdmit().map(admission -> new Exchange(info, start, admission)).orElse(null);
     request.setAttribute(exchangeAttribute, exchange);

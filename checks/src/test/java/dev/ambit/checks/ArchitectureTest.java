@@ -19,7 +19,11 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   /** The modules from the bottom up, each with its packages under dev.ambit. */
   static final List<List<String>> MODULES =
-      List.of(List.of("", ".internal", ".spi", ".concurrent", ".lifespan"), List.of(".servlet"));
+      List.of(
+          List.of(
+              "", ".internal", ".spi", ".concurrent", ".lifespan", ".lazy", ".local", ".registry"),
+          List.of(".proxy"),
+          List.of(".servlet"));
 
   static final JavaClasses LIBRARIES =
       new ClassFileImporter()

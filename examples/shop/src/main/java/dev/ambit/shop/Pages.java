@@ -22,7 +22,8 @@ final class Pages {
       throws IOException {
     response.setContentType("text/html;charset=UTF-8");
     response.setHeader("Content-Security-Policy", "default-src 'self'");
-    Map<String, ?> everyPage = Map.of("tenant", Shop.TENANT.orElse("none"));
+    Map<String, ?> everyPage =
+        Map.of("tenant", Shop.TENANT.orElse("none"), "customer", Shop.CUSTOMER.name());
     TEMPLATES
         .compile(page + ".html")
         .execute(response.getWriter(), new Object[] {everyPage, model});

@@ -3,6 +3,7 @@ package dev.ambit.shop;
 import dev.ambit.ContextVar;
 import dev.ambit.concurrent.ContextExecutors;
 import dev.ambit.lifespan.Lifespan;
+import dev.ambit.proxy.Proxies;
 import dev.ambit.servlet.AmbitListener;
 import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletContext;
@@ -16,6 +17,12 @@ import javax.sql.DataSource;
 final class Shop implements ServletContainerInitializer {
   /** Whose shop this request is for. No method takes it as a parameter. */
   static final ContextVar<String> TENANT = ContextVar.named("tenant");
+
+  /** Who is shopping. {@link #CUSTOMER} is an ordinary object that means this request's one. */
+  static final ContextVar<Customer> CURRENT_CUSTOMER =
+      ContextVar.withDefault("customer", new Customer("guest"));
+
+  static final Customer CUSTOMER = Proxies.of(Customer.class, CURRENT_CUSTOMER);
 
   // Lifespan state: every request begins with these bound.
   static final ContextVar<DataSource> DATABASE = ContextVar.named("database");
@@ -36,8 +43,10 @@ final class Shop implements ServletContainerInitializer {
 
     Routes routes = new Routes(application);
     routes.filter(new TenantFilter());
+    routes.filter(new CustomerFilter());
     routes.get("", Storefront::home);
     routes.get("/product", Storefront::product);
+    routes.get("/catalog.csv", CatalogExport::download);
     routes.get("/whoami", WhoAmI::answer);
     routes.get("/shop.css", Pages::stylesheet);
     routes.errorPage(Pages::error);

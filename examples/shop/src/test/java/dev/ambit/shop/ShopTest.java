@@ -81,4 +81,18 @@ class ShopTest {
     assertThat(response.statusCode()).isEqualTo(400);
     assertThat(response.body()).contains("1 to 64 characters");
   }
+
+  @Test
+  void theCustomerProxyMeansEachRequestsOwnCustomer() throws Exception {
+    assertThat(get("", "X-Customer", "ada").body()).contains("Served to <b>ada</b>");
+    assertThat(get("").body()).contains("Served to <b>guest</b>");
+  }
+
+  @Test
+  void theExportIsStreamedInItsRequestsContextAndKeepsNamesAsText() throws Exception {
+    assertThat(get("catalog.csv", "X-Tenant", "globex", "X-Customer", "=1+1,x").body().lines())
+        .hasSize(7)
+        .startsWith("line,sku,name,price,exported for", "1,assam,Assam,8.40,\"'=1+1,x\"")
+        .endsWith("6,pot,Teapot,45.00,\"'=1+1,x\"");
+  }
 }

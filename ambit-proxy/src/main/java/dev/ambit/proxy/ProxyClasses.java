@@ -1,0 +1,126 @@
+package dev.ambit.proxy;
+
+import static java.util.Objects.requireNonNull;
+import static net.bytebuddy.matcher.ElementMatchers.isEquals;
+import static net.bytebuddy.matcher.ElementMatchers.isFinalizer;
+import static net.bytebuddy.matcher.ElementMatchers.isHashCode;
+import static net.bytebuddy.matcher.ElementMatchers.isToString;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.util.function.Supplier;
+import net.bytebuddy.ByteBuddy;
+import net.bytebuddy.ClassFileVersion;
+import net.bytebuddy.TypeCache;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.modifier.SyntheticState;
+import net.bytebuddy.description.modifier.Visibility;
+import net.bytebuddy.description.type.TypeDescription;
+import net.bytebuddy.dynamic.loading.ClassLoadingStrategy;
+import net.bytebuddy.dynamic.scaffold.subclass.ConstructorStrategy;
+import net.bytebuddy.implementation.Implementation;
+import net.bytebuddy.implementation.StubMethod;
+import net.bytebuddy.utility.RandomString;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Generates one class for each proxied type. It refers only to that type and to the JDK, so it can
+ * be defined in a class loader or module that cannot see Ambit.
+ */
+final class ProxyClasses {
+  static final String FIELD = "ambit$target";
+
+  private static final String MARK = "$AmbitProxy$";
+
+  /** Weak, so that a proxy of a JDK type does not pin the application's class loader. */
+  private static final TypeCache<String> CLASSES =
+      new TypeCache.WithInlineExpunction<>(TypeCache.Sort.WEAK);
+
+  private ProxyClasses() {}
+
+  static <T> T instantiate(Class<T> type, Supplier<?> target) {
+    Forwardable.check(requireNonNull(type, "type"));
+    // Outside the cache, which would wrap the refusal.
+    MethodHandles.Lookup inside =
+        Access.isOpen(type) || Forwardable.needsPackage(type) ? Access.inside(type) : null;
+    Class<?> generated =
+        CLASSES.findOrInsert(
+            type.getClassLoader(), type.getName(), () -> generate(type, inside), CLASSES);
+    try {
+      T proxy = type.cast(withoutConstructor(generated));
+      field(generated).set(proxy, target);
+      VarHandle.releaseFence(); // as a final field would have
+      return proxy;
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("A proxy for " + type.getName() + " could not be made", e);
+    }
+  }
+
+  /** Returns null for an object that is not a proxy. */
+  static @Nullable Supplier<?> targetOf(Object object) {
+    if (!object.getClass().getName().contains(MARK)) {
+      return null;
+    }
+    try {
+      return (Supplier<?>) field(object.getClass()).get(object);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(
+          object.getClass().getName() + " is named like a proxy, but is none", e);
+    }
+  }
+
+  private static Class<?> generate(Class<?> type, MethodHandles.@Nullable Lookup inside) {
+    String name = (inside == null ? "ambit." : "") + type.getName() + MARK + RandomString.make();
+    Forwarding forwarding = new Forwarding(type);
+    return new ByteBuddy(ClassFileVersion.JAVA_V17)
+        .subclass(type, ConstructorStrategy.Default.NO_CONSTRUCTORS)
+        .name(name)
+        .defineField(FIELD, Supplier.class, Visibility.PRIVATE, SyntheticState.SYNTHETIC)
+        .method(method -> method.isPublic() || (inside != null && inPackageOf(type, method)))
+        .intercept(new Implementation.Simple(forwarding::toTarget))
+        .method(isToString())
+        .intercept(new Implementation.Simple(Forwarding::toSupplier))
+        .method(isEquals())
+        .intercept(new Implementation.Simple(Forwarding::sameObject))
+        .method(isHashCode())
+        .intercept(new Implementation.Simple(Forwarding::identityHash))
+        .method(isFinalizer())
+        .intercept(StubMethod.INSTANCE)
+        .make()
+        .load(
+            type.getClassLoader(),
+            inside == null
+                ? ClassLoadingStrategy.Default.WRAPPER
+                : ClassLoadingStrategy.UsingLookup.of(inside))
+        .getLoaded();
+  }
+
+  private static boolean inPackageOf(Class<?> type, MethodDescription method) {
+    return method
+        .getDeclaringType()
+        .asErasure()
+        .isSamePackage(TypeDescription.ForLoadedType.of(type));
+  }
+
+  private static Field field(Class<?> generated) throws NoSuchFieldException {
+    Field field = generated.getDeclaredField(FIELD);
+    field.setAccessible(true);
+    return field;
+  }
+
+  /** Uses the JDK's hook for serialization libraries, which javac will not link to by name. */
+  private static Object withoutConstructor(Class<?> generated) throws ReflectiveOperationException {
+    Class<?> factory = Class.forName("sun.reflect.ReflectionFactory");
+    Constructor<?> bare =
+        (Constructor<?>)
+            factory
+                .getMethod("newConstructorForSerialization", Class.class, Constructor.class)
+                .invoke(
+                    factory.getMethod("getReflectionFactory").invoke(null),
+                    generated,
+                    Object.class.getConstructor());
+    return bare.newInstance();
+  }
+}
