@@ -9,6 +9,7 @@ module dev.ambit {
   exports dev.ambit.lifespan;
   exports dev.ambit.local;
   exports dev.ambit.registry;
+  exports dev.ambit.scope;
   exports dev.ambit.spi;
   exports dev.ambit.internal to
       dev.ambit.servlet;
