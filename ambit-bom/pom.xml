@@ -32,6 +32,11 @@
       </dependency>
       <dependency>
         <groupId>dev.ambit</groupId>
+        <artifactId>ambit-inject</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
         <artifactId>ambit-servlet</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -1,0 +1,60 @@
+package dev.ambit.inject;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** A container's recipes, and which one answers a key. */
+record Graph(List<Recipe> recipes) {
+  Graph {
+    recipes = List.copyOf(recipes);
+  }
+
+  /** Returns the recipes for exactly that key, or else those for a subtype. One is the answer. */
+  List<Recipe> candidates(Key key) {
+    List<Recipe> exact = recipes.stream().filter(recipe -> recipe.key().equals(key)).toList();
+    if (!exact.isEmpty() || !(key.type() instanceof Class<?> wanted)) {
+      return exact;
+    }
+    return recipes.stream()
+        .filter(
+            recipe ->
+                Objects.equals(recipe.key().qualifier(), key.qualifier())
+                    && wanted.isAssignableFrom(recipe.key().rawType()))
+        .toList();
+  }
+
+  Optional<Recipe> find(Key key) {
+    List<Recipe> candidates = candidates(key);
+    return candidates.size() == 1 ? Optional.of(candidates.get(0)) : Optional.empty();
+  }
+
+  Recipe require(Key key) {
+    return find(key).orElseThrow(() -> new WiringException(fault(key) + "\n" + remedy(key)));
+  }
+
+  String fault(Key key) {
+    List<Recipe> candidates = candidates(key);
+    return candidates.isEmpty()
+        ? "Nothing provides " + key + "."
+        : key
+            + " has more than one source: "
+            + candidates.stream().map(Recipe::origin).collect(Collectors.joining(", "))
+            + ".";
+  }
+
+  String remedy(Key key) {
+    if (!candidates(key).isEmpty()) {
+      return "Keep one, or tell them apart with a qualifier.";
+    }
+    String near =
+        recipes.stream()
+            .map(Recipe::key)
+            .filter(other -> key.rawType().isAssignableFrom(other.rawType()))
+            .map(Key::toString)
+            .collect(Collectors.joining(", "));
+    return (near.isEmpty() ? "" : "Near matches: " + near + ". ")
+        + "Add it with add(...) or bind(...).";
+  }
+}

@@ -1,0 +1,73 @@
+package dev.ambit.inject;
+
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** What is done to an instance once it is made, and when its scope closes. */
+record Hooks(Consumer<Object> created, Consumer<Object> closed) {
+  static final Hooks NONE = new Hooks(instance -> {}, instance -> {});
+
+  /** The hooks that the instance's own class declares. */
+  static final Hooks DECLARED = new Hooks(Hooks::postConstruct, Hooks::cleanUp);
+
+  /** Values are JDK types, so that a JDK class used as a component pins nothing of Ambit's. */
+  private static final class Marked extends ClassValue<List<Method>> {
+    private final String annotation;
+
+    Marked(String annotation) {
+      this.annotation = annotation;
+    }
+
+    @Override
+    protected List<Method> computeValue(Class<?> type) {
+      List<Method> methods = Reflection.methods(type, "jakarta.annotation." + annotation);
+      for (Method method : methods) {
+        if (method.getParameterCount() > 0) {
+          throw new Malformed(
+              "has parameters on the @"
+                  + annotation
+                  + " method "
+                  + method.getName()
+                  + "().\nInject them into the constructor.");
+        }
+        Reflection.opened(method);
+      }
+      return methods;
+    }
+  }
+
+  // Matched by name, so that only those who use the annotations need their jar.
+  private static final Marked POST_CONSTRUCT = new Marked("PostConstruct");
+  private static final Marked PRE_DESTROY = new Marked("PreDestroy");
+
+  static void check(Class<?> type) {
+    POST_CONSTRUCT.get(type);
+    PRE_DESTROY.get(type);
+  }
+
+  private static void postConstruct(Object instance) {
+    invoke(POST_CONSTRUCT.get(instance.getClass()), instance);
+  }
+
+  private static void cleanUp(Object instance) {
+    List<Method> hooks = PRE_DESTROY.get(instance.getClass());
+    boolean closes =
+        hooks.isEmpty() || hooks.stream().noneMatch(hook -> hook.getName().equals("close"));
+    try (AutoCloseable last =
+        closes && instance instanceof AutoCloseable closeable ? closeable : null) {
+      invoke(hooks, instance);
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new IllegalStateException("close() threw " + e, e);
+    }
+  }
+
+  private static void invoke(List<Method> hooks, Object instance) {
+    for (int i = 0; i < hooks.size(); i++) {
+      Method hook = hooks.get(i);
+      Reflection.call(hook, () -> hook.invoke(instance));
+    }
+  }
+}
