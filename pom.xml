@@ -22,6 +22,7 @@
     <module>test-support</module>
     <module>ambit-core</module>
     <module>ambit-proxy</module>
+    <module>ambit-inject</module>
     <module>ambit-servlet</module>
     <module>examples/shop</module>
     <module>benchmarks</module>
@@ -54,6 +55,11 @@
       <dependency>
         <groupId>dev.ambit</groupId>
         <artifactId>ambit-proxy</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-inject</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -132,6 +138,16 @@
         <groupId>ch.qos.logback</groupId>
         <artifactId>logback-classic</artifactId>
         <version>1.6.8</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.tomcat.embed</groupId>
+        <artifactId>tomcat-embed-websocket</artifactId>
+        <version>${tomcat.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.jetty.ee11.websocket</groupId>
+        <artifactId>jetty-ee11-websocket-jakarta-server</artifactId>
+        <version>${jetty.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

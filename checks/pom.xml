@@ -50,6 +50,11 @@
       <artifactId>ambit-proxy</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.ambit</groupId>
+      <artifactId>ambit-inject</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

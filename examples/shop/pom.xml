@@ -71,6 +71,10 @@
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
     </dependency>
+    <dependency>
+      <groupId>dev.ambit</groupId>
+      <artifactId>ambit-inject</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

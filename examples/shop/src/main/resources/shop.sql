@@ -5,6 +5,9 @@ create table product (
 create table review (
   id int generated always as identity primary key, tenant varchar, sku varchar, stars int not null,
   remark varchar not null, foreign key (tenant, sku) references product);
+create table orders (
+  tenant varchar references shop, number int, total decimal(12, 2) not null, status varchar not null,
+  primary key (tenant, number));
 
 insert into shop values ('acme', 'Acme Hardware'), ('globex', 'Globex Tea & Coffee');
 

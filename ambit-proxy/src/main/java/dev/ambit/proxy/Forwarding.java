@@ -1,5 +1,6 @@
 package dev.ambit.proxy;
 
+import dev.ambit.proxy.internal.Subclasses;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
 import net.bytebuddy.implementation.Implementation;
@@ -77,7 +78,7 @@ final class Forwarding {
     code.visitFieldInsn(
         Opcodes.GETFIELD,
         context.getInstrumentedType().getInternalName(),
-        ProxyClasses.FIELD,
+        Subclasses.FIELD,
         "L" + SUPPLIER + ";");
   }
 }

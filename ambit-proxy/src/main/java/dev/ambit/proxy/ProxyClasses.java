@@ -6,10 +6,8 @@ import static net.bytebuddy.matcher.ElementMatchers.isFinalizer;
 import static net.bytebuddy.matcher.ElementMatchers.isHashCode;
 import static net.bytebuddy.matcher.ElementMatchers.isToString;
 
+import dev.ambit.proxy.internal.Subclasses;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
 import java.util.function.Supplier;
 import net.bytebuddy.ByteBuddy;
 import net.bytebuddy.ClassFileVersion;
@@ -30,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * be defined in a class loader or module that cannot see Ambit.
  */
 final class ProxyClasses {
-  static final String FIELD = "ambit$target";
-
   private static final String MARK = "$AmbitProxy$";
 
   /** Weak, so that a proxy of a JDK type does not pin the application's class loader. */
@@ -48,27 +44,14 @@ final class ProxyClasses {
     Class<?> generated =
         CLASSES.findOrInsert(
             type.getClassLoader(), type.getName(), () -> generate(type, inside), CLASSES);
-    try {
-      T proxy = type.cast(withoutConstructor(generated));
-      field(generated).set(proxy, target);
-      VarHandle.releaseFence(); // as a final field would have
-      return proxy;
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("A proxy for " + type.getName() + " could not be made", e);
-    }
+    return type.cast(Subclasses.instances(generated).apply(target));
   }
 
   /** Returns null for an object that is not a proxy. */
   static @Nullable Supplier<?> targetOf(Object object) {
-    if (!object.getClass().getName().contains(MARK)) {
-      return null;
-    }
-    try {
-      return (Supplier<?>) field(object.getClass()).get(object);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(
-          object.getClass().getName() + " is named like a proxy, but is none", e);
-    }
+    return object.getClass().getName().contains(MARK)
+        ? (Supplier<?>) Subclasses.targetOf(object)
+        : null;
   }
 
   private static Class<?> generate(Class<?> type, MethodHandles.@Nullable Lookup inside) {
@@ -77,7 +60,7 @@ final class ProxyClasses {
     return new ByteBuddy(ClassFileVersion.JAVA_V17)
         .subclass(type, ConstructorStrategy.Default.NO_CONSTRUCTORS)
         .name(name)
-        .defineField(FIELD, Supplier.class, Visibility.PRIVATE, SyntheticState.SYNTHETIC)
+        .defineField(Subclasses.FIELD, Supplier.class, Visibility.PRIVATE, SyntheticState.SYNTHETIC)
         .method(method -> method.isPublic() || (inside != null && inPackageOf(type, method)))
         .intercept(new Implementation.Simple(forwarding::toTarget))
         .method(isToString())
@@ -102,25 +85,5 @@ final class ProxyClasses {
         .getDeclaringType()
         .asErasure()
         .isSamePackage(TypeDescription.ForLoadedType.of(type));
-  }
-
-  private static Field field(Class<?> generated) throws NoSuchFieldException {
-    Field field = generated.getDeclaredField(FIELD);
-    field.setAccessible(true);
-    return field;
-  }
-
-  /** Uses the JDK's hook for serialization libraries, which javac will not link to by name. */
-  private static Object withoutConstructor(Class<?> generated) throws ReflectiveOperationException {
-    Class<?> factory = Class.forName("sun.reflect.ReflectionFactory");
-    Constructor<?> bare =
-        (Constructor<?>)
-            factory
-                .getMethod("newConstructorForSerialization", Class.class, Constructor.class)
-                .invoke(
-                    factory.getMethod("getReflectionFactory").invoke(null),
-                    generated,
-                    Object.class.getConstructor());
-    return bare.newInstance();
   }
 }

@@ -10,6 +10,11 @@ import jakarta.servlet.ServletContextEvent;
 import jakarta.servlet.ServletContextListener;
 import jakarta.servlet.ServletRequestEvent;
 import jakarta.servlet.ServletRequestListener;
+import jakarta.servlet.http.HttpSessionAttributeListener;
+import jakarta.servlet.http.HttpSessionBindingEvent;
+import jakarta.servlet.http.HttpSessionEvent;
+import jakarta.servlet.http.HttpSessionListener;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ties a {@link Lifespan} to a web application: starts it before the first request, and shuts it
@@ -22,7 +27,11 @@ import jakarta.servlet.ServletRequestListener;
  * <p>Or declare a subclass, by {@code @WebListener} or in {@code web.xml}, whose constructor passes
  * the lifespan. Either way an {@link AmbitFilter} is put in front of the application's filters.
  */
-public class AmbitListener implements ServletContextListener, ServletRequestListener {
+public class AmbitListener
+    implements ServletContextListener,
+        ServletRequestListener,
+        HttpSessionListener,
+        HttpSessionAttributeListener {
   private final Lifespan lifespan;
 
   /** For a subclass that the container makes. */
@@ -76,5 +85,23 @@ public class AmbitListener implements ServletContextListener, ServletRequestList
     Application.find(event.getServletContext())
         .map(application -> application.exchangeOf(event.getServletRequest()))
         .ifPresent(Exchange::requestDestroyed);
+  }
+
+  @Override
+  public final void sessionDestroyed(HttpSessionEvent event) {
+    endSession(event, Sessions.storedId(event.getSession()));
+  }
+
+  @Override
+  public final void attributeRemoved(HttpSessionBindingEvent event) {
+    if (event.getName().equals(Sessions.ATTRIBUTE)) {
+      endSession(event, event.getValue());
+    }
+  }
+
+  private static void endSession(HttpSessionEvent event, @Nullable Object scopeId) {
+    Application.find(event.getSession().getServletContext())
+        .flatMap(Application::started)
+        .ifPresent(started -> started.endSession(scopeId));
   }
 }

@@ -3,6 +3,7 @@ package dev.ambit.servlet;
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.internal.UnboundAdvice;
+import dev.ambit.lifespan.Admission;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.registry.Registry;
@@ -29,7 +30,7 @@ final class Application {
   private final String exchangeAttribute = Exchange.class.getName() + "." + COUNT.incrementAndGet();
 
   private final @Nullable AmbitListener listener;
-  private volatile @Nullable RunningLifespan running;
+  private volatile @Nullable Started started;
 
   private Application(ServletContext servletContext, @Nullable AmbitListener listener) {
     this.listener = listener;
@@ -90,11 +91,15 @@ final class Application {
   }
 
   void start(Lifespan lifespan) {
-    running = lifespan.start();
+    started = new Started(lifespan);
   }
 
   Optional<RunningLifespan> running() {
-    return Optional.ofNullable(running);
+    return started().map(state -> state.lifespan);
+  }
+
+  Optional<Started> started() {
+    return Optional.ofNullable(started);
   }
 
   void stop() {
@@ -111,17 +116,18 @@ final class Application {
    * @param ended the request's earlier exchange, if the container shows an error page after its end
    */
   @Nullable Exchange admit(HttpServletRequest request, @Nullable Exchange ended) {
-    RunningLifespan lifespan = running;
-    if (lifespan == null) {
+    Started state = started;
+    Admission admission = state == null ? null : state.lifespan.tryAdmit().orElse(null);
+    if (state == null || admission == null) {
       return null;
     }
     RequestInfo info = ended == null ? new RequestInfo(request) : ended.info;
     Context start =
         ended == null
-            ? Registry.openIn(lifespan.state().with(RequestInfo.CURRENT, info))
+            ? Registry.openIn(state.state.with(RequestInfo.CURRENT, info))
             : ended.shared.context();
-    Exchange exchange =
-        lifespan.tryAdmit().map(admission -> new Exchange(info, start, admission)).orElse(null);
+    // Without a listener nothing would end a session's scope, so none is offered.
+    Exchange exchange = new Exchange(info, start, admission, state, hasListener());
     request.setAttribute(exchangeAttribute, exchange);
     return exchange;
   }

@@ -30,6 +30,7 @@ final class Dispatch {
   void run(FilterChain chain) throws IOException, ServletException {
     CarryingRequest carrying = new CarryingRequest(request, exchange);
     boolean failed = true;
+    exchange.session.use(request);
     exchange.setDispatching(true);
     try (SharedContext.Turn turn =
         exchange.shared.begin(exchange.shared.context().withBridgedState())) {

@@ -3,6 +3,8 @@ package dev.ambit.servlet;
 import dev.ambit.Context;
 import dev.ambit.Frame;
 import dev.ambit.lifespan.Admission;
+import dev.ambit.scope.Hold;
+import dev.ambit.scope.Scopes;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
@@ -17,20 +19,38 @@ import org.jspecify.annotations.Nullable;
 final class Exchange {
   final RequestInfo info;
   final SharedContext shared;
+  final SessionLink session;
 
   /** The filters that the request is inside. */
   final List<AmbitFilter> appearances = Collections.synchronizedList(new ArrayList<>(2));
 
-  private final Admission admission;
+  private final Scopes scopes;
+  private final Hold requestScope;
   private final AtomicBoolean ended = new AtomicBoolean();
   private final AtomicInteger completionListeners = new AtomicInteger();
   private volatile boolean dispatching;
   private volatile boolean endsWhenDestroyed;
 
-  Exchange(RequestInfo info, Context start, Admission admission) {
+  Exchange(
+      RequestInfo info,
+      Context start,
+      Admission admission,
+      Started application,
+      boolean withSessions) {
     this.info = info;
-    this.shared = new SharedContext(start);
-    this.admission = admission;
+    scopes = application.scopes;
+    session = new SessionLink(application.sessions);
+    requestScope = scopes.hold("request", info);
+    // Work that holds the scope after the response counts as in flight, so shutdown waits for it.
+    requestScope.afterClose(
+        () -> {
+          try (admission) {
+            session.release();
+          }
+        });
+    Context scoped = requestScope.activateIn(start);
+    shared =
+        new SharedContext(withSessions ? scopes.activateIn(scoped, "session", session) : scoped);
   }
 
   /** Tells whether the calling thread works for this request, and not for another or none. */
@@ -108,8 +128,14 @@ final class Exchange {
 
   void end() {
     if (!ended.getAndSet(true)) {
-      admission.close();
+      session.use(null);
+      shared.context().run(() -> Cleanups.logging(this::endRequestScope));
     }
+  }
+
+  private void endRequestScope() {
+    requestScope.close();
+    scopes.end("request", info);
   }
 
   private final class Completion implements AsyncListener {

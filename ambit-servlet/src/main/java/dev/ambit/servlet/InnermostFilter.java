@@ -9,6 +9,7 @@ import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +33,11 @@ final class InnermostFilter implements Filter {
         exchange == null || request.getDispatcherType() == DispatcherType.INCLUDE
             ? null
             : exchange.turn();
-    if (turn == null || !turn.enterServlet()) {
+    if (exchange == null || turn == null || !turn.enterServlet()) {
       chain.doFilter(request, response);
       return;
     }
+    exchange.session.use((HttpServletRequest) request);
     try {
       chain.doFilter(request, response);
     } finally {

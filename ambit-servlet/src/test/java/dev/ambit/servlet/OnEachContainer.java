@@ -8,8 +8,8 @@ import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.Frame;
 import dev.ambit.lifespan.Lifespan;
-import dev.ambit.testing.Container;
 import dev.ambit.testing.Server;
+import dev.ambit.testing.ServletContainer;
 import dev.ambit.testing.Web;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs a test class on Tomcat and on Jetty, and checks that nothing is left after each test. */
 @ParameterizedClass
-@EnumSource(Container.class)
+@EnumSource(ServletContainer.class)
 abstract class OnEachContainer {
   static final ContextVar<String> STATE = ContextVar.named("state");
   static final ContextVar<String> TENANT = ContextVar.withDefault("tenant", "nobody");
@@ -35,7 +35,7 @@ abstract class OnEachContainer {
   static final Lifespan LIFESPAN =
       Lifespan.builder().bind(STATE, "started").gracePeriod(Duration.ofSeconds(20)).build();
 
-  @Parameter Container container;
+  @Parameter ServletContainer container;
   final Server.Settings settings = new Server.Settings().threads(4);
   final BlockingQueue<String> seen = new LinkedBlockingQueue<>();
   Server server;

@@ -21,8 +21,17 @@ class ArchitectureTest {
   static final List<List<String>> MODULES =
       List.of(
           List.of(
-              "", ".internal", ".spi", ".concurrent", ".lifespan", ".lazy", ".local", ".registry"),
-          List.of(".proxy"),
+              "",
+              ".internal",
+              ".spi",
+              ".concurrent",
+              ".lifespan",
+              ".lazy",
+              ".local",
+              ".registry",
+              ".scope"),
+          List.of(".proxy", ".proxy.internal"),
+          List.of(".inject"),
           List.of(".servlet"));
 
   static final JavaClasses LIBRARIES =

@@ -8,7 +8,10 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.eclipse.jetty.ee11.servlet.ErrorPageErrorHandler;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
+import org.eclipse.jetty.ee11.websocket.jakarta.server.config.JakartaWebSocketServletContainerInitializer;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.session.DefaultSessionIdManager;
+import org.eclipse.jetty.session.HouseKeeper;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** Embedded Jetty. */
@@ -34,6 +37,15 @@ final class JettyServer extends Server {
     connector.setHost(HOST);
     jetty.addConnector(connector);
     context.setContextPath(settings.contextPath.isEmpty() ? "/" : settings.contextPath);
+    // Expired sessions are looked for every second.
+    DefaultSessionIdManager sessionIds = new DefaultSessionIdManager(jetty);
+    HouseKeeper houseKeeper = new HouseKeeper();
+    houseKeeper.setIntervalSec(1);
+    sessionIds.setSessionHouseKeeper(houseKeeper);
+    jetty.addBean(sessionIds, true);
+    if (settings.webSockets) {
+      JakartaWebSocketServletContainerInitializer.configure(context, null);
+    }
     context.addServletContainerInitializer(application);
     if (settings.declaredListener != null) {
       context.addEventListener(settings.declaredListener.getConstructor().newInstance());

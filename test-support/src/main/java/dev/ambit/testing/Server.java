@@ -31,6 +31,7 @@ public abstract class Server implements AutoCloseable {
     int threads = 16;
     String contextPath = "";
     boolean errorPage = true;
+    boolean webSockets;
     @Nullable Class<? extends ServletContextListener> declaredListener;
 
     public Settings threads(int count) {
@@ -40,6 +41,11 @@ public abstract class Server implements AutoCloseable {
 
     public Settings contextPath(String path) {
       contextPath = path;
+      return this;
+    }
+
+    public Settings withWebSockets() {
+      webSockets = true;
       return this;
     }
 

@@ -3,7 +3,7 @@ package dev.ambit.testing;
 import jakarta.servlet.ServletContainerInitializer;
 
 /** The real servlet containers that tests run on. */
-public enum Container {
+public enum ServletContainer {
   TOMCAT,
   JETTY;
 

@@ -14,9 +14,11 @@ import org.apache.catalina.LifecycleException;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.servlets.DefaultServlet;
+import org.apache.catalina.session.StandardManager;
 import org.apache.catalina.startup.Tomcat;
 import org.apache.tomcat.util.descriptor.web.ErrorPage;
 import org.apache.tomcat.util.http.fileupload.FileUtils;
+import org.apache.tomcat.websocket.server.WsSci;
 
 /** Embedded Tomcat. */
 final class TomcatServer extends Server {
@@ -41,6 +43,14 @@ final class TomcatServer extends Server {
     connector.setProperty("maxKeepAliveRequests", "-1");
     context = (StandardContext) tomcat.addContext(settings.contextPath, null);
     Tomcat.addServlet(context, "default", new DefaultServlet()).addMapping("/");
+    // Expired sessions are looked for every second.
+    tomcat.getEngine().setBackgroundProcessorDelay(1);
+    StandardManager sessions = new StandardManager();
+    sessions.setProcessExpiresFrequency(1);
+    context.setManager(sessions);
+    if (settings.webSockets) {
+      context.addServletContainerInitializer(new WsSci(), Set.of());
+    }
     context.addServletContainerInitializer(application, Set.of());
     if (settings.declaredListener != null) {
       context.addApplicationListener(settings.declaredListener.getName());

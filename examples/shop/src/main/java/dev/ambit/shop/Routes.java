@@ -38,6 +38,10 @@ final class Routes {
     add(path, List.of("GET", "HEAD"), handler);
   }
 
+  void post(String path, Handler handler) {
+    add(path, List.of("POST"), handler);
+  }
+
   /** Also makes every other address a 404 that passes through the filters. */
   void errorPage(Handler handler) {
     add(ERROR_PAGE, List.of("GET", "HEAD"), handler);

@@ -2,6 +2,7 @@ package dev.ambit.shop;
 
 import dev.ambit.ContextVar;
 import dev.ambit.concurrent.ContextExecutors;
+import dev.ambit.inject.Container;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.proxy.Proxies;
 import dev.ambit.servlet.AmbitListener;
@@ -34,18 +35,36 @@ final class Shop implements ServletContainerInitializer {
           .open(DATABASE, Database::openPool)
           .onStart(Database::createTables)
           .open(WORKERS, () -> ContextExecutors.wrap(Executors.newFixedThreadPool(8)))
+          .include(components().asLifespan())
           .gracePeriod(Duration.ofSeconds(5))
           .build();
+
+  private static Container.Builder components() {
+    return Container.builder()
+        .scope("tenant", TENANT::get)
+        .bind(DataSource.class)
+        .toVariable(DATABASE)
+        .add(Checkout.class, Cart.class, UnitOfWork.class, OrderNumbers.class);
+  }
+
+  private static Checkout checkout() {
+    return Container.CURRENT.get().get(Checkout.class);
+  }
 
   @Override
   public void onStartup(Set<Class<?>> classes, ServletContext application) {
     AmbitListener.install(application, LIFESPAN);
 
+    application.getSessionCookieConfig().setAttribute("SameSite", "Lax");
     Routes routes = new Routes(application);
     routes.filter(new TenantFilter());
     routes.filter(new CustomerFilter());
     routes.get("", Storefront::home);
     routes.get("/product", Storefront::product);
+    routes.get("/cart", (request, response) -> checkout().showCart(request, response));
+    routes.post("/cart/add", (request, response) -> checkout().addToCart(request, response));
+    routes.post("/checkout", (request, response) -> checkout().placeOrder(request, response));
+    routes.get("/orders", (request, response) -> checkout().showOrders(request, response));
     routes.get("/catalog.csv", CatalogExport::download);
     routes.get("/whoami", WhoAmI::answer);
     routes.get("/shop.css", Pages::stylesheet);

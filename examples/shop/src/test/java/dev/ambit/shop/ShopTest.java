@@ -1,6 +1,7 @@
 package dev.ambit.shop;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ambit.testing.Threads;
@@ -9,6 +10,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -94,5 +96,32 @@ class ShopTest {
         .hasSize(7)
         .startsWith("line,sku,name,price,exported for", "1,assam,Assam,8.40,\"'=1+1,x\"")
         .endsWith("6,pot,Teapot,45.00,\"'=1+1,x\"");
+  }
+
+  int post(String path) throws Exception {
+    return browser
+        .send(
+            HttpRequest.newBuilder(URI.create(server.address() + path))
+                .POST(HttpRequest.BodyPublishers.noBody())
+                .build(),
+            HttpResponse.BodyHandlers.discarding())
+        .statusCode();
+  }
+
+  @Test
+  void aCartBelongsToItsSessionAndEachTenantsOrderIsConfirmedAfterTheResponse() throws Exception {
+    assertThat(List.of(post("checkout"), post("cart/add?sku=saw"), post("cart/add?sku=rope")))
+        .containsExactly(400, 303, 303);
+    assertThat(get("cart").body()).contains("Pull saw", "€53.90");
+    assertThat(new ShopTest().get("cart").body()).contains("Nothing yet");
+    assertThat(post("checkout")).isEqualTo(303);
+    assertThat(List.of(post("cart/add?tenant=globex&sku=pot"), post("checkout"))).containsOnly(303);
+    await()
+        .until(
+            () ->
+                get("orders").body().contains("<td>1</td><td>€45.00</td><td>confirmed")
+                    && get("orders", "X-Tenant", "acme")
+                        .body()
+                        .contains("<td>1</td><td>€53.90</td><td>confirmed"));
   }
 }

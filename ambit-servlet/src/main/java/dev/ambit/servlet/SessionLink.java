@@ -1,0 +1,79 @@
+package dev.ambit.servlet;
+
+import dev.ambit.scope.Hold;
+import dev.ambit.scope.LazyScope;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpSession;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request's way to its session scope. It touches the {@link HttpSession} only when that scope
+ * is used or held, and lets go of the live request when the request ends.
+ */
+final class SessionLink implements LazyScope {
+  private final Sessions sessions;
+  private final ReentrantLock lock = new ReentrantLock();
+
+  /** More than one if the session was invalidated and a new one begun. */
+  private final List<Hold> holds = new ArrayList<>(0);
+
+  private volatile @Nullable Hold current;
+  private @Nullable HttpServletRequest request;
+
+  SessionLink(Sessions sessions) {
+    this.sessions = sessions;
+  }
+
+  /** Takes the innermost request, since a filter may supply sessions through a wrapper. */
+  void use(@Nullable HttpServletRequest innermost) {
+    lock.lock();
+    try {
+      request = innermost;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  @Override
+  public @Nullable Hold find() {
+    return resolve(false);
+  }
+
+  @Override
+  public Hold begin() {
+    Hold hold = resolve(true);
+    if (hold == null) {
+      throw new IllegalStateException(
+          "The session scope cannot be reached, because the request has ended. Use a session component before the response is complete, and submit later work through scopes.holding(executor).");
+    }
+    return hold;
+  }
+
+  private @Nullable Hold resolve(boolean create) {
+    Hold known = current;
+    if (known != null && !known.isEnding()) {
+      return known;
+    }
+    lock.lock();
+    try {
+      if (request != null && (current == null || current.isEnding())) {
+        Hold hold = sessions.hold(request, create);
+        if (hold != null) {
+          holds.add(hold);
+          current = hold;
+        }
+      }
+      return current;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Called once the request scope has closed, since its components may use the session's. */
+  void release() {
+    holds.forEach(hold -> Cleanups.logging(hold::close));
+  }
+}
