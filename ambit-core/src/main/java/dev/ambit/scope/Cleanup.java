@@ -1,16 +1,19 @@
 package dev.ambit.scope;
 
 import dev.ambit.internal.Failures;
+import dev.ambit.internal.Watch;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** How one instance is closed: a link in its scope's list, which runs from newest to oldest. */
 final class Cleanup {
-  final Object instance;
-  @Nullable Cleanup older;
-
+  private final Object instance;
   private final Object key;
   private final AutoCloseable action;
+  private @Nullable Cleanup older;
 
   private Cleanup(Object key, Object instance, AutoCloseable action) {
     this.key = key;
@@ -33,14 +36,49 @@ final class Cleanup {
     return this;
   }
 
+  /** Runs this cleanup and the older ones. An object under several keys is closed once. */
+  void runAll(Scope scope, Seen seen, Failures failures) {
+    for (Cleanup cleanup = this; cleanup != null; cleanup = cleanup.older) {
+      if (seen.add(cleanup.instance)) {
+        cleanup.run(scope, failures);
+      }
+    }
+  }
+
+  /** A set by identity that scans while it is small, since an object's first hash code is slow. */
+  static final class Seen {
+    private final @Nullable Object[] few = new Object[8];
+    private @Nullable Set<Object> rest;
+
+    boolean add(Object instance) {
+      for (int i = 0; i < few.length; i++) {
+        if (few[i] == null || few[i] == instance) {
+          boolean first = few[i] == null;
+          few[i] = instance;
+          return first;
+        }
+      }
+      rest = rest == null ? Collections.newSetFromMap(new IdentityHashMap<>()) : rest;
+      return rest.add(instance);
+    }
+  }
+
   void run(Scope scope, Failures failures) {
+    Watch watch = Watch.current;
+    long began = watch == null ? 0 : System.nanoTime();
+    Throwable thrown = null;
     try {
       action.close();
     } catch (Throwable failure) {
+      thrown = failure;
       if (failure instanceof InterruptedException) {
         Thread.currentThread().interrupt();
       }
       failures.add(ScopeException.nameOf(key) + " in the " + scope.kind.name + " scope", failure);
+    }
+    if (watch != null) {
+      watch.componentClosed(
+          scope.kind.name, ScopeException.nameOf(key), System.nanoTime() - began, thrown);
     }
   }
 }

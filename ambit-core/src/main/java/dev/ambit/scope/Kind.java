@@ -9,20 +9,31 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All the scopes of one name, and the variable that says which is active. */
 final class Kind {
+  private static final int PLACES = 256;
+
   final String name;
   final ContextVar<@Nullable Activation> variable;
 
   private final @Nullable Supplier<? extends @Nullable Object> source;
   private final ConcurrentMap<Object, Scope> byId = new ConcurrentHashMap<>();
 
-  /** Ended but in use. Their ids are free again, and they must still show in a search for leaks. */
-  private final Set<Scope> lingering = ConcurrentHashMap.newKeySet();
+  /** Scopes with fresh ids need no look-up, so most are listed by one write to a random place. */
+  private final AtomicReferenceArray<@Nullable Scope> fresh =
+      new AtomicReferenceArray<@Nullable Scope>(PLACES);
+
+  /**
+   * Those that are ended but in use, whose ids are free again, and fresh ones that found no place.
+   */
+  private final Set<Scope> others = ConcurrentHashMap.newKeySet();
 
   private volatile boolean shutDown;
 
@@ -43,11 +54,33 @@ final class Kind {
       if (scope.tryEnter()) {
         return scope;
       }
+      byId.remove(id, scope);
+    }
+  }
+
+  /** Begins a scope with a fresh id and one user. */
+  Scope open() {
+    Scope scope = new Scope(this, null, Ledger.ENTERED);
+    scope.place = ThreadLocalRandom.current().nextInt(PLACES);
+    if (!fresh.compareAndSet(scope.place, null, scope)) {
+      scope.place = -1;
+      others.add(scope);
+    }
+    return unlessShutDown(scope);
+  }
+
+  /** What {@link Scopes#live()} gives as a fresh scope's id. */
+  record FreshId(Scope scope) {
+    @Override
+    public String toString() {
+      return "#" + Integer.toHexString(scope.hashCode());
     }
   }
 
   @Nullable Scope find(Object id) {
-    return byId.get(requireNonNull(id, "id"));
+    return id instanceof FreshId listed && listed.scope.kind == this
+        ? listed.scope
+        : byId.get(requireNonNull(id, "id"));
   }
 
   /** Returns where the calling thread's components of this kind come from. */
@@ -93,24 +126,38 @@ final class Kind {
   }
 
   void ended(Scope scope, boolean inUse) {
+    if (scope.id == null) {
+      return;
+    }
     if (inUse) {
-      lingering.add(scope);
+      others.add(scope);
+      if (scope.isClosed()) {
+        others.remove(scope); // its last user was quicker
+      }
     }
     byId.remove(scope.id, scope);
   }
 
   void closed(Scope scope) {
-    if (!lingering.isEmpty()) {
-      lingering.remove(scope);
+    if (scope.place >= 0) {
+      fresh.setRelease(scope.place, null);
+    } else if (!others.isEmpty()) {
+      others.remove(scope);
     }
   }
 
   Stream<Scope> live() {
-    return Stream.concat(byId.values().stream(), lingering.stream()).distinct();
+    return Stream.of(byId.values().stream(), others.stream(), placed())
+        .flatMap(scopes -> scopes)
+        .distinct();
+  }
+
+  private Stream<Scope> placed() {
+    return IntStream.range(0, PLACES).boxed().flatMap(place -> Stream.ofNullable(fresh.get(place)));
   }
 
   int count() {
-    return byId.size() + lingering.size();
+    return byId.size() + others.size() + (int) placed().count();
   }
 
   void shutDown(Failures failures) {
@@ -121,12 +168,21 @@ final class Kind {
   private Scope begin(Object id) {
     Scope scope = byId.get(id);
     if (scope == null) {
-      Scope fresh = new Scope(this, id);
-      scope = Objects.requireNonNullElse(byId.putIfAbsent(id, fresh), fresh);
+      Scope made = new Scope(this, id, Ledger.UNUSED);
+      scope = Objects.requireNonNullElse(byId.putIfAbsent(id, made), made);
     }
-    // After the insertion, so that either this thread or the one shutting down sees the other.
+    return unlessShutDown(scope);
+  }
+
+  private Scope unlessShutDown(Scope scope) {
+    // After the scope is listed, so that either this thread or the one shutting down sees the
+    // other.
     if (shutDown) {
-      scope.end();
+      if (scope.id == null) {
+        scope.release(true);
+      } else {
+        scope.end();
+      }
       throw new ScopeException(
           "A "
               + name

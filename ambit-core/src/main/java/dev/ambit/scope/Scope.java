@@ -4,73 +4,88 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Context;
 import dev.ambit.internal.Failures;
-import dev.ambit.internal.PersistentMap;
+import dev.ambit.internal.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One scope: its instances, and who keeps it open.
- *
- * <p>Its monitor guards a few assignments, and is never held while a factory or a cleanup runs. A
- * factory counts as a user, so a scope does not close under it.
+ * One scope: its instances, and who keeps it open. It takes no lock. The thread whose update moves
+ * the {@link Ledger} to closing is the one that closes it.
  */
 final class Scope implements Activation, Instances {
-  private enum State {
-    LIVE,
-    ENDED,
-    CLOSING,
-    CLOSED
-  }
+  private static final VarHandle LEDGER =
+      Handles.field(MethodHandles.lookup(), "ledger", Ledger.class);
 
   final Kind kind;
-  final Object id;
+
+  /** Null for a scope that was opened with a fresh id. */
+  final @Nullable Object id;
+
+  /** Its place among its kind's fresh scopes. Set before it is published. */
+  int place = -1;
+
   private final long began = System.nanoTime();
 
-  /** Each value is an instance or a {@link Making}. */
-  private volatile PersistentMap<Object, Object> slots = PersistentMap.empty();
+  @SuppressWarnings("UnusedVariable") // through LEDGER
+  private Ledger ledger;
 
-  private volatile State state = State.LIVE;
-  private int users;
-  private @Nullable Cleanup newest;
-  private @Nullable Runnable afterClose;
-
-  Scope(Kind kind, Object id) {
+  Scope(Kind kind, @Nullable Object id, Ledger first) {
     this.kind = kind;
     this.id = id;
+    this.ledger = first;
   }
 
   @Override
   @SuppressWarnings("unchecked") // a key's type is its caller's promise
   public <T> T get(
       Object key, Supplier<? extends T> factory, @Nullable Consumer<? super T> cleanup) {
-    PersistentMap.Leaf<Object, Object> slot = slots.find(key);
-    if (slot != null && !(slot.value instanceof Making) && isOpen()) {
-      return (T) slot.value;
-    }
-    return make(key, factory, cleanup, false);
+    Ledger now = ledger();
+    Slot slot = now.find(key);
+    Object instance = slot == null ? null : slot.instance();
+    return instance != null && now.isOpen()
+        ? (T) instance
+        : findOrMake(key, factory, cleanup, false);
   }
 
   @SuppressWarnings("unchecked")
-  private <T> T make(
+  private <T> T findOrMake(
       Object key,
       Supplier<? extends T> factory,
       @Nullable Consumer<? super T> cleanup,
       boolean forCleanup) {
-    Making mine = new Making(requireNonNull(key, "key"));
-    for (Object slot = claim(mine, forCleanup); slot != mine; slot = claim(mine, forCleanup)) {
-      if (!(slot instanceof Making other)) {
-        return (T) slot;
+    requireNonNull(key, "key");
+    while (true) {
+      Ledger now = ledger();
+      if (!now.isOpen() && !(forCleanup && now.phase() == Ledger.Phase.CLOSING)) {
+        throw ScopeException.closed(kind, key);
       }
-      Waits.await(other);
+      Slot slot = now.find(key);
+      // The maker is read first: once that is gone, the instance is there unless the factory
+      // failed.
+      if (slot != null && slot.maker() != null) {
+        Waits.await(slot);
+        continue;
+      }
+      Object instance = slot == null ? null : slot.instance();
+      if (instance != null) {
+        return (T) instance;
+      }
+      Slot mine = new Slot(key);
+      if (advance(now, now.claimed(mine))) {
+        return make(mine, factory, cleanup);
+      }
     }
+  }
+
+  private <T> T make(
+      Slot mine, Supplier<? extends T> factory, @Nullable Consumer<? super T> cleanup) {
     T instance;
     try {
-      instance = mine.run(factory);
+      instance = mine.run(this, factory);
     } catch (Throwable failure) {
       try {
         settle(mine, null, null);
@@ -79,111 +94,111 @@ final class Scope implements Activation, Instances {
       }
       throw failure;
     }
-    if (!settle(mine, instance, Cleanup.of(key, instance, cleanup))) {
-      throw ScopeException.closed(kind, key);
-    }
-    return instance;
-  }
-
-  /** Returns what is in the key's slot, after putting {@code mine} there if it was free. */
-  private synchronized Object claim(Making mine, boolean forCleanup) {
-    if (!isOpen() && !(forCleanup && state == State.CLOSING)) {
+    if (!settle(mine, instance, Cleanup.of(mine.key, instance, cleanup))) {
       throw ScopeException.closed(kind, mine.key);
     }
-    PersistentMap.Leaf<Object, Object> slot = slots.find(mine.key);
-    if (slot != null) {
-      return slot.value;
-    }
-    slots = slots.with(mine.key, mine);
-    users++;
-    return mine;
+    return instance;
   }
 
   /**
    * Stores a factory's result. Returns false if the scope, and the result, have closed meanwhile.
    */
-  private boolean settle(Making mine, @Nullable Object instance, @Nullable Cleanup cleanup) {
-    boolean late;
-    boolean last;
-    synchronized (this) {
-      late = state == State.CLOSED;
-      if (!late) {
-        slots = instance == null ? slots.without(mine.key) : slots.with(mine.key, instance);
-        newest = cleanup == null ? newest : cleanup.over(newest);
-      }
-      last = release(false);
+  private boolean settle(Slot mine, @Nullable Object instance, @Nullable Cleanup cleanup) {
+    // With a cleanup, others see the instance only after that is listed: what they make with it
+    // must close first.
+    if (cleanup == null) {
+      mine.fill(instance);
     }
-    mine.finish();
-    if (last) {
+    Ledger now;
+    Ledger next;
+    do {
+      now = ledger();
+      next =
+          now.phase() == Ledger.Phase.CLOSED ? now : now.settled(mine, instance != null, cleanup);
+    } while (!advance(now, next));
+    if (cleanup != null) {
+      mine.fill(instance);
+      VarHandle.fullFence();
+    }
+    mine.wakeWaiters();
+    if (now.isOpen() && !next.isOpen()) {
       close(Context.capture());
-    } else if (late && cleanup != null) {
+    } else if (now.phase() == Ledger.Phase.CLOSED && cleanup != null) {
       Failures failures = new Failures();
       cleanup.run(this, failures);
       ScopeException.throwIfAny(failures);
     }
-    return !late && !last;
-  }
-
-  private boolean isOpen() {
-    State now = state;
-    return now == State.LIVE || now == State.ENDED;
+    if (isClosed()) {
+      mine.empty();
+      return false;
+    }
+    return true;
   }
 
   boolean hasEnded() {
-    return state != State.LIVE;
+    return ledger().phase() != Ledger.Phase.LIVE;
+  }
+
+  boolean isClosed() {
+    return ledger().phase() == Ledger.Phase.CLOSED;
   }
 
   /** Adds a user who came by id, which an ended scope no longer answers to. */
-  synchronized boolean tryEnter() {
-    return state == State.LIVE && tryAcquire();
+  boolean tryEnter() {
+    return tryAcquire(true);
   }
 
-  synchronized boolean tryAcquire() {
-    boolean open = isOpen();
-    if (open) {
-      users++;
+  boolean tryAcquire() {
+    return tryAcquire(false);
+  }
+
+  private boolean tryAcquire(boolean onlyIfLive) {
+    for (Ledger now = ledger();
+        onlyIfLive ? now.phase() == Ledger.Phase.LIVE : now.isOpen();
+        now = ledger()) {
+      if (advance(now, now.plusUsers(1))) {
+        return true;
+      }
     }
-    return open;
+    return false;
   }
 
   /** Removes a user. Returns true if the caller must now {@link #close}. */
-  synchronized boolean release(boolean end) {
-    users--;
-    return end ? markEnded() : startsClosing();
+  boolean release(boolean end) {
+    return move(end ? Ledger.Phase.ENDED : null, -1);
   }
 
   void end() {
-    if (markEnded()) {
+    if (move(Ledger.Phase.ENDED, 0)) {
       close(Context.capture());
     }
   }
 
   /** Closes the scope whether or not it has users. */
   void closeNow(Failures failures) {
-    synchronized (this) {
-      if (!isOpen()) {
-        return;
+    if (move(Ledger.Phase.CLOSING, 0)) {
+      close(Context.capture(), failures);
+    }
+  }
+
+  /**
+   * Returns true if the caller must now {@link #close}. With nothing to clean up, this closes it.
+   */
+  private boolean move(Ledger.@Nullable Phase to, int users) {
+    for (Ledger now = ledger(); now.isOpen(); now = ledger()) {
+      Ledger next = now.moved(to == null ? now.phase() : to, users);
+      boolean done = !next.isOpen() && next.cleanups() == null;
+      if (advance(now, done ? Ledger.CLOSED : next)) {
+        if (now.phase() == Ledger.Phase.LIVE && to != null) {
+          kind.ended(this, next.isOpen());
+        }
+        if (done) {
+          closed(now);
+        }
+        return !done && !next.isOpen();
       }
-      kind.ended(this, false);
-      state = State.CLOSING;
     }
-    close(Context.capture(), failures);
-  }
-
-  private synchronized boolean markEnded() {
-    if (state == State.LIVE) {
-      kind.ended(this, users > 0);
-      state = State.ENDED;
-    }
-    return startsClosing();
-  }
-
-  private boolean startsClosing() {
-    boolean starts = state == State.ENDED && users == 0;
-    if (starts) {
-      state = State.CLOSING;
-    }
-    return starts;
+    return false;
   }
 
   void close(Context context) {
@@ -194,85 +209,75 @@ final class Scope implements Activation, Instances {
 
   /** Runs the cleanups in {@code context}, with the scope usable by them and by nobody else. */
   void close(Context context, Failures failures) {
-    Cleanup first = takeCleanups();
-    try {
-      if (first != null) {
-        context.run(() -> runCleanups(first, failures));
-      }
-    } finally {
-      kind.closed(this);
-      Runnable actions = takeAfterClose();
-      if (actions != null) {
-        actions.run();
-      }
-    }
-  }
-
-  private void runCleanups(Cleanup first, Failures failures) {
-    Instances whileClosing =
-        new Instances() {
-          @Override
-          public <T> T get(
-              Object key, Supplier<? extends T> factory, @Nullable Consumer<? super T> cleanup) {
-            return make(key, factory, cleanup, true);
+    context.run(
+        () -> {
+          kind.variable.set(
+              kind.activation(
+                  this,
+                  new Instances() {
+                    @Override
+                    public <T> T get(
+                        Object key,
+                        Supplier<? extends T> factory,
+                        @Nullable Consumer<? super T> cleanup) {
+                      return findOrMake(key, factory, cleanup, true);
+                    }
+                  }));
+          Cleanup.Seen ran = new Cleanup.Seen();
+          for (Cleanup batch = takeCleanups(); batch != null; batch = takeCleanups()) {
+            batch.runAll(this, ran, failures);
           }
-        };
-    kind.variable.set(kind.activation(this, whileClosing));
-    // One object may stand under several keys.
-    Set<Object> closed = Collections.newSetFromMap(new IdentityHashMap<>(4));
-    for (Cleanup batch = first; batch != null; batch = takeCleanups()) {
-      for (Cleanup cleanup = batch; cleanup != null; cleanup = cleanup.older) {
-        if (closed.add(cleanup.instance)) {
-          cleanup.run(this, failures);
-        }
-      }
-    }
+        });
   }
 
   /** Takes the cleanups that are due. When there are none, the scope is closed. */
-  private synchronized @Nullable Cleanup takeCleanups() {
-    Cleanup taken = newest;
-    newest = null;
-    if (taken == null) {
-      state = State.CLOSED;
-      slots = PersistentMap.empty();
+  private @Nullable Cleanup takeCleanups() {
+    Ledger now;
+    do {
+      now = ledger();
+    } while (!advance(now, now.cleanups() == null ? Ledger.CLOSED : now.withoutCleanups()));
+    if (now.cleanups() == null) {
+      closed(now);
     }
-    return taken;
+    return now.cleanups();
+  }
+
+  private void closed(Ledger last) {
+    last.emptySlots();
+    kind.closed(this);
+    if (last.afterClose() != null) {
+      last.afterClose().run();
+    }
   }
 
   void afterClose(Runnable action) {
-    synchronized (this) {
-      if (state != State.CLOSED) {
-        Runnable earlier = afterClose;
-        afterClose =
-            earlier == null
-                ? action
-                : () -> {
-                  try {
-                    earlier.run();
-                  } finally {
-                    action.run();
-                  }
-                };
+    for (Ledger now = ledger(); now.phase() != Ledger.Phase.CLOSED; now = ledger()) {
+      if (advance(now, now.thenRunning(action))) {
         return;
       }
     }
     action.run();
   }
 
-  private synchronized @Nullable Runnable takeAfterClose() {
-    Runnable taken = afterClose;
-    afterClose = null;
-    return taken;
+  LiveScope describe(long now) {
+    return new LiveScope(
+        kind.name,
+        id == null ? new Kind.FreshId(this) : id,
+        Duration.ofNanos(Math.max(0, now - began)),
+        ledger().users(),
+        hasEnded());
   }
 
-  synchronized LiveScope describe(long now) {
-    return new LiveScope(
-        kind.name, id, Duration.ofNanos(Math.max(0, now - began)), users, hasEnded());
+  private Ledger ledger() {
+    return (Ledger) LEDGER.getVolatile(this);
+  }
+
+  private boolean advance(Ledger from, Ledger to) {
+    return LEDGER.compareAndSet(this, from, to);
   }
 
   @Override
   public String toString() {
-    return kind.name + " scope" + (isOpen() ? "" : " (closed)");
+    return kind.name + " scope" + (ledger().isOpen() ? "" : " (closed)");
   }
 }

@@ -74,8 +74,7 @@ public final class Scopes implements AutoCloseable {
 
   /** Begins a scope with a fresh id. Closing the frame ends it. */
   public Frame open(String name) {
-    Kind kind = kind(name);
-    return new ScopeFrame(kind.acquire(new FreshId()), true);
+    return new ScopeFrame(kind(name).open(), true);
   }
 
   /** Enters a scope, beginning it if need be. Closing the frame leaves it; its instances stay. */
@@ -220,13 +219,5 @@ public final class Scopes implements AutoCloseable {
 
   private List<String> names() {
     return Arrays.stream(kinds).map(kind -> kind.name).sorted().toList();
-  }
-
-  /** Equal to no id that a user could give. */
-  private static final class FreshId {
-    @Override
-    public String toString() {
-      return "#" + Integer.toHexString(hashCode());
-    }
   }
 }

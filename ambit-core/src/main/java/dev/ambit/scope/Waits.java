@@ -26,17 +26,18 @@ final class Waits {
 
   private Waits() {}
 
-  private record Wait(Thread thread, @Nullable Making inside, Making target) {
+  private record Wait(Thread thread, @Nullable Slot inside, Slot target) {
     /** Returns the keys from {@code making} down to this wait, or none if it is not below that. */
-    List<Object> below(Making making, boolean throughTasks) {
+    List<Object> below(Slot making, boolean throughTasks) {
       Deque<Object> keys = new ArrayDeque<>();
-      Making link = inside;
+      Slot link = inside;
       for (; link != null && link != making; link = link.parent) {
         keys.push(link.key);
       }
+      Thread maker = making.maker();
       boolean heldUp =
-          making.thread == thread || (throughTasks && link != null && isParked(making.thread));
-      if (!heldUp || making.isFinished()) {
+          maker == thread || (throughTasks && link != null && maker != null && isParked(maker));
+      if (!heldUp) {
         return List.of();
       }
       keys.push(making.key);
@@ -44,8 +45,8 @@ final class Waits {
     }
   }
 
-  static void await(Making target) {
-    Wait mine = new Wait(Thread.currentThread(), Making.CURRENT.get(), target);
+  static void await(Slot target) {
+    Wait mine = new Wait(Thread.currentThread(), Slot.MAKING.get(), target);
     WAITING.add(mine);
     try {
       int doubt = 0;
@@ -62,11 +63,7 @@ final class Waits {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new ScopeException(
-          "Interrupted while thread "
-              + target.thread.getName()
-              + " was making "
-              + ScopeException.nameOf(target.key)
-              + ".",
+          "Interrupted while another thread was making " + ScopeException.nameOf(target.key) + ".",
           e);
     } finally {
       WAITING.remove(mine);

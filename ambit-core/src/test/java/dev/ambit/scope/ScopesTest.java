@@ -12,11 +12,14 @@ import dev.ambit.Frame;
 import dev.ambit.testing.Garbage;
 import dev.ambit.testing.Threads;
 import java.lang.ref.WeakReference;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -277,5 +280,41 @@ class ScopesTest extends Scoped {
     }
     assertThat(scopes.liveCount()).isZero();
     Garbage.awaitCollected(instances);
+  }
+
+  @Test
+  void manyKeysKeepTheirInstancesAndCloseOnceInReverse() {
+    List<String> keys = IntStream.range(0, 30).mapToObj(i -> "k" + i).toList();
+    try (Frame request = scopes.open("request")) {
+      for (String key : keys) {
+        assertThatThrownBy(
+                () ->
+                    scopes.get(
+                        "request",
+                        key,
+                        () -> {
+                          throw new ArithmeticException();
+                        }))
+            .isInstanceOf(ArithmeticException.class);
+        scopes.get("request", "alias of " + key, () -> part("request", key));
+      }
+      assertThat(keys).allMatch(key -> part("request", key).name.equals(key));
+      events.clear();
+    }
+    assertThat(events)
+        .isEqualTo(IntStream.range(0, 30).mapToObj(i -> "closed k" + (29 - i)).toList());
+  }
+
+  @Test
+  void everyOpenScopeIsListedAndCanBeEndedByTheIdInTheList() {
+    Deque<Frame> frames = new ArrayDeque<>();
+    for (int i = 0; i < 600; i++) {
+      frames.push(scopes.open("request"));
+    }
+    assertThat(scopes.liveCount()).isEqualTo(600);
+    scopes.live().forEach(live -> scopes.end(live.name(), live.id()));
+    assertThat(scopes.live()).hasSize(600).allMatch(LiveScope::ended);
+    frames.forEach(Frame::close);
+    assertThat(scopes.live()).isEmpty();
   }
 }

@@ -43,7 +43,7 @@ final class Annotated {
     try {
       refuseOtherScopes(type, scope);
       refuseMemberInjection(type);
-      Hooks.check(type);
+      Hooks hooks = Hooks.of(type);
       Constructor<?> constructor = Reflection.opened(constructorOf(type));
       return new Recipe(
           Key.of(type, type),
@@ -52,7 +52,7 @@ final class Annotated {
           proxied,
           needsOf(constructor).toList(),
           arguments -> Reflection.call(constructor, () -> constructor.newInstance(arguments)),
-          Hooks.DECLARED);
+          hooks);
     } catch (Malformed fault) {
       faults.accept(Key.nameOf(type) + " " + fault.getMessage());
       return unmakeable(type, origin, scope);

@@ -79,13 +79,13 @@ public final class Binding<T> {
     Recipe annotated = Annotated.recipeOf(implementation, faults);
     scope = scope == null ? annotated.scope() : scope;
     proxied |= annotated.proxied();
-    return add(annotated.origin(), annotated.needs(), annotated.maker(), true);
+    return add(annotated.origin(), annotated.needs(), annotated.maker(), annotated.hooks());
   }
 
   /** Makes it by a factory. */
   public Container.Builder toFactory(Supplier<? extends T> factory) {
     requireNonNull(factory, "factory");
-    return add("a factory", List.of(), arguments -> factory.get(), true);
+    return add("a factory", List.of(), arguments -> factory.get(), Hooks.DECLARED);
   }
 
   /** Makes it by a factory that needs another component. */
@@ -96,7 +96,7 @@ public final class Binding<T> {
         "a factory",
         List.of(Need.of(needed)),
         arguments -> factory.apply(needed.cast(arguments[0])),
-        true);
+        Hooks.DECLARED);
   }
 
   /** Makes it by a factory that needs two other components. */
@@ -107,13 +107,13 @@ public final class Binding<T> {
         "a factory",
         List.of(Need.of(first), Need.of(second)),
         arguments -> factory.apply(first.cast(arguments[0]), second.cast(arguments[1])),
-        true);
+        Hooks.DECLARED);
   }
 
   /** Uses an object that the container does not own, so its own hooks are not run. */
   public Container.Builder toInstance(T instance) {
     requireNonNull(instance, "instance");
-    return add("an instance", List.of(), arguments -> instance, false);
+    return add("an instance", List.of(), arguments -> instance, Hooks.NONE);
   }
 
   /**
@@ -121,14 +121,14 @@ public final class Binding<T> {
    * container is built, which suits lifespan state; a scoped component reads it once in each scope.
    */
   public Container.Builder toVariable(ContextVar<? extends T> variable) {
-    return add("variable '" + variable.name() + "'", List.of(), arguments -> variable.get(), false);
+    return add(
+        "variable '" + variable.name() + "'", List.of(), arguments -> variable.get(), Hooks.NONE);
   }
 
-  private Container.Builder add(
-      String origin, List<Need> needs, Recipe.Maker maker, boolean owned) {
+  private Container.Builder add(String origin, List<Need> needs, Recipe.Maker maker, Hooks own) {
     Consumer<? super T> created = afterMaking;
     Consumer<? super T> closed = cleanup;
-    Hooks own = owned ? Hooks.DECLARED : Hooks.NONE;
+
     Hooks hooks =
         new Hooks(
             own.created().andThen(instance -> created.accept(type.cast(instance))),

@@ -37,9 +37,14 @@ public final class Container implements AutoCloseable {
   /** The application's container, as the state of {@link Builder#asLifespan()}. */
   public static final ContextVar<Container> CURRENT = ContextVar.named("ambit.container");
 
+  static final String SINGLETONS = "container";
+
   private final Graph graph;
   private final Scopes scopes;
-  private final Singletons singletons = new Singletons();
+
+  /** One scope that is always active, so that singletons have a scope's guarantees. */
+  private final Scopes singletons = Scopes.create().register(SINGLETONS, () -> SINGLETONS);
+
   private final IdentityHashMap<Recipe, Node> nodes = new IdentityHashMap<>();
 
   /** By class, or by key where there is a qualifier. */

@@ -2,10 +2,15 @@ package dev.ambit.inject;
 
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** What is done to an instance once it is made, and when its scope closes. */
-record Hooks(Consumer<Object> created, Consumer<Object> closed) {
+/**
+ * What is done to an instance once it is made, and when its scope closes. With no hook for that,
+ * the scope closes it if it can.
+ */
+record Hooks(Consumer<Object> created, @Nullable Consumer<Object> closed) {
   static final Hooks NONE = new Hooks(instance -> {}, instance -> {});
 
   /** The hooks that the instance's own class declares. */
@@ -41,9 +46,17 @@ record Hooks(Consumer<Object> created, Consumer<Object> closed) {
   private static final Marked POST_CONSTRUCT = new Marked("PostConstruct");
   private static final Marked PRE_DESTROY = new Marked("PreDestroy");
 
-  static void check(Class<?> type) {
-    POST_CONSTRUCT.get(type);
-    PRE_DESTROY.get(type);
+  /** Returns the hooks of instances of exactly {@code type}. */
+  static Hooks of(Class<?> type) {
+    List<Method> created = POST_CONSTRUCT.get(type);
+    return new Hooks(
+        instance -> invoke(created, instance),
+        PRE_DESTROY.get(type).isEmpty() ? null : Hooks::cleanUp);
+  }
+
+  /** Cleans up an instance that no scope has. */
+  void discard(Object instance) {
+    Objects.requireNonNullElse(closed, (Consumer<Object>) Hooks::cleanUp).accept(instance);
   }
 
   private static void postConstruct(Object instance) {

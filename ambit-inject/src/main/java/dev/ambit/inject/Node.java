@@ -14,17 +14,18 @@ final class Node implements Provider<Object>, Supplier<Object> {
   private final Supplier<Object> lookup;
   private List<Supplier<Object>> arguments = List.of();
 
-  Node(Recipe recipe, Scopes scopes, Singletons singletons) {
+  Node(Recipe recipe, Scopes scopes, Scopes singletons) {
     this.recipe = recipe;
     Supplier<Object> factory = this::make;
     Consumer<Object> cleanup = recipe.hooks().closed();
-    String scope = recipe.scope().intern();
+    String scope = recipe.isSingleton() ? Container.SINGLETONS : recipe.scope().intern();
+    Scopes home = recipe.isSingleton() ? singletons : scopes;
     if (recipe.isPrototype()) {
       lookup = factory;
-    } else if (recipe.isSingleton()) {
-      lookup = () -> singletons.get(this, factory, cleanup);
+    } else if (cleanup == null) {
+      lookup = () -> home.get(scope, this, factory);
     } else {
-      lookup = () -> scopes.get(scope, this, factory, cleanup);
+      lookup = () -> home.get(scope, this, factory, cleanup);
     }
   }
 
@@ -70,7 +71,7 @@ final class Node implements Provider<Object>, Supplier<Object> {
     } catch (Throwable failure) {
       // No scope will ever have it, so what its constructor opened is closed here.
       try {
-        recipe.hooks().closed().accept(instance);
+        recipe.hooks().discard(instance);
       } catch (RuntimeException closing) {
         failure.addSuppressed(closing);
       }

@@ -1,0 +1,122 @@
+package dev.ambit.scope;
+
+import dev.ambit.internal.PersistentMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All of a scope's state, immutable so that one compare-and-set moves it on.
+ *
+ * @param users frames, holds and running factories
+ * @param listed the newest slot, while there are so few that a list is quickest
+ * @param indexed all the slots, once there are more
+ */
+record Ledger(
+    Phase phase,
+    int users,
+    @Nullable Slot listed,
+    @Nullable PersistentMap<Object, Slot> indexed,
+    @Nullable Cleanup cleanups,
+    @Nullable Runnable afterClose) {
+  static final Ledger UNUSED = new Ledger(Phase.LIVE, 0, null, null, null, null);
+  static final Ledger ENTERED = UNUSED.plusUsers(1);
+  static final Ledger CLOSED = new Ledger(Phase.CLOSED, 0, null, null, null, null);
+
+  private static final int LONGEST_LIST = 8;
+
+  enum Phase {
+    LIVE,
+    ENDED,
+    CLOSING,
+    CLOSED
+  }
+
+  boolean isOpen() {
+    return phase == Phase.LIVE || phase == Phase.ENDED;
+  }
+
+  @Nullable Slot find(Object key) {
+    if (indexed != null) {
+      PersistentMap.Leaf<Object, Slot> leaf = indexed.find(key);
+      return leaf == null ? null : leaf.value;
+    }
+    for (Slot slot = listed; slot != null; slot = slot.older) {
+      if (key == slot.key || key.equals(slot.key)) {
+        return slot;
+      }
+    }
+    return null;
+  }
+
+  /** Adds a slot, over any failed one for its key. Its factory counts as a user. */
+  Ledger claimed(Slot slot) {
+    int length = 0;
+    for (Slot other = listed; other != null; other = other.older) {
+      length++;
+    }
+    if (indexed == null && length < LONGEST_LIST) {
+      slot.older = listed;
+      return new Ledger(phase, users + 1, slot, null, cleanups, afterClose);
+    }
+    PersistentMap<Object, Slot> index = indexed == null ? PersistentMap.empty() : indexed;
+    for (Slot other = listed; other != null; other = other.older) {
+      index = index.find(other.key) == null ? index.with(other.key, other) : index;
+    }
+    slot.older = null;
+    return new Ledger(phase, users + 1, null, index.with(slot.key, slot), cleanups, afterClose);
+  }
+
+  /** Records the end of a slot's factory. */
+  Ledger settled(Slot slot, boolean made, @Nullable Cleanup cleanup) {
+    PersistentMap<Object, Slot> index =
+        !made && indexed != null && find(slot.key) == slot ? indexed.without(slot.key) : indexed;
+    return new Ledger(
+        phaseWith(phase, users - 1),
+        users - 1,
+        listed,
+        index,
+        cleanup == null ? cleanups : cleanup.over(cleanups),
+        afterClose);
+  }
+
+  Ledger plusUsers(int change) {
+    return moved(phase, change);
+  }
+
+  Ledger moved(Phase to, int change) {
+    return new Ledger(
+        phaseWith(to, users + change), users + change, listed, indexed, cleanups, afterClose);
+  }
+
+  Ledger withoutCleanups() {
+    return new Ledger(phase, users, listed, indexed, null, afterClose);
+  }
+
+  Ledger thenRunning(Runnable action) {
+    Runnable earlier = afterClose;
+    Runnable both =
+        earlier == null
+            ? action
+            : () -> {
+              try {
+                earlier.run();
+              } finally {
+                action.run();
+              }
+            };
+    return new Ledger(phase, users, listed, indexed, cleanups, both);
+  }
+
+  void emptySlots() {
+    for (Slot slot = listed; slot != null; slot = slot.older) {
+      slot.empty();
+    }
+    if (indexed != null) {
+      indexed.iterator().forEachRemaining(leaf -> leaf.value.empty());
+    }
+  }
+
+  /** An ended scope begins to close when its last user leaves. */
+  private static Phase phaseWith(Phase phase, int users) {
+    return phase == Phase.ENDED && users == 0 ? Phase.CLOSING : phase;
+  }
+}
