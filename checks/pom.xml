@@ -55,6 +55,11 @@
       <artifactId>ambit-inject</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.ambit</groupId>
+      <artifactId>ambit-toolbar</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

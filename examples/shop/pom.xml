@@ -31,7 +31,6 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
-      <version>2.5.252</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -74,6 +73,14 @@
     <dependency>
       <groupId>dev.ambit</groupId>
       <artifactId>ambit-inject</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ambit</groupId>
+      <artifactId>ambit-toolbar</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.ttddyy</groupId>
+      <artifactId>datasource-proxy</artifactId>
     </dependency>
   </dependencies>
 

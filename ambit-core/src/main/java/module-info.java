@@ -12,5 +12,6 @@ module dev.ambit {
   exports dev.ambit.scope;
   exports dev.ambit.spi;
   exports dev.ambit.internal to
-      dev.ambit.servlet;
+      dev.ambit.servlet,
+      dev.ambit.toolbar;
 }

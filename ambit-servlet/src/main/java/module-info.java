@@ -1,4 +1,5 @@
 /** A context for each servlet request, begun from the application's lifespan. */
+@SuppressWarnings("module") // the module named below is built after this one
 module dev.ambit.servlet {
   requires static dev.ambit.proxy;
   requires static jakarta.websocket;
@@ -7,4 +8,6 @@ module dev.ambit.servlet {
   requires transitive jakarta.servlet;
 
   exports dev.ambit.servlet;
+  exports dev.ambit.servlet.internal to
+      dev.ambit.toolbar;
 }

@@ -2,6 +2,7 @@ package dev.ambit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.internal.Watch;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,7 @@ final class Cell extends Level {
       return caller.call(body);
     } catch (Throwable t) {
       failure = t;
+      failing(t);
       throw t;
     } finally {
       // Plain stores come first: after a StackOverflowError there may be no room for a call.
@@ -46,6 +48,27 @@ final class Cell extends Level {
       if (top != level) {
         Unwinding.endCallback(this, level, failure);
       }
+    }
+  }
+
+  /** Begins a callback frame on an idle thread, for a caller that cannot wrap the body. */
+  void beginFromIdle(Context inner) {
+    context = inner;
+    callbacks = 1;
+  }
+
+  void endToIdle() {
+    context = Context.EMPTY;
+    callbacks = 0;
+    if (top != this) {
+      Unwinding.endCallback(this, this, null);
+    }
+  }
+
+  static void failing(Throwable failure) {
+    Watch watch = Watch.current;
+    if (watch != null) {
+      watch.frameFailing(failure);
     }
   }
 

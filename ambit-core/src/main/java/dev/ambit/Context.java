@@ -42,6 +42,10 @@ public final class Context {
 
   private static final VarHandle ALL = Handles.field(MethodHandles.lookup(), "all", Object[].class);
 
+  static {
+    AgentLink.offer();
+  }
+
   // The newest binding stands outside the trie, so adding a variable copies nothing. The trie does
   // not hold that variable too, unless the context is provisional.
   private final @Nullable ContextVar<?> newest;
@@ -150,7 +154,8 @@ public final class Context {
 
   /** Makes this the current context until the returned frame is closed. */
   public Frame enter() {
-    return OpenFrame.open(Cells.acquire(), this, Installation.of(bridged));
+    Throwable site = Leak.site();
+    return OpenFrame.open(Cells.acquire(), this, Installation.of(bridged), site);
   }
 
   /** Begins a strand from this context. */
@@ -284,8 +289,13 @@ public final class Context {
 
   private <F, R extends @Nullable Object, X extends Throwable> R withinBridged(
       F body, Caller<F, R, X> caller) throws X {
-    try (Frame frame = enter()) {
-      return caller.call(body);
+    try (Frame frame = OpenFrame.open(Cells.acquire(), this, Installation.of(bridged), null)) {
+      try {
+        return caller.call(body);
+      } catch (Throwable t) {
+        Cell.failing(t);
+        throw t;
+      }
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.ambit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.internal.Watch;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -101,7 +102,7 @@ public final class ContextVar<T extends @Nullable Object> {
   /** Runs {@code body} with this variable bound. All writes made inside are dropped at the end. */
   public void runWith(T value, Runnable body) {
     requireNonNull(body, "body");
-    Cell cell = Cells.acquire();
+    Cell cell = aboutToBind(value);
     cell.within(cell.top.context.inner(this, value), body, Caller.RUNNABLE);
   }
 
@@ -109,15 +110,15 @@ public final class ContextVar<T extends @Nullable Object> {
   public <R extends @Nullable Object, X extends Throwable> R callWith(T value, Operation<R, X> body)
       throws X {
     requireNonNull(body, "body");
-    Cell cell = Cells.acquire();
+    Cell cell = aboutToBind(value);
     return cell.<Operation<R, X>, R, X>within(
         cell.top.context.inner(this, value), body, Operation::call);
   }
 
   /** Binds this variable until the returned frame is closed. Use it in try-with-resources. */
   public Frame bind(T value) {
-    Cell cell = Cells.acquire();
-    return OpenFrame.open(cell, cell.top.context.inner(this, value), null);
+    Cell cell = aboutToBind(value);
+    return OpenFrame.open(cell, cell.top.context.inner(this, value), null, Leak.site());
   }
 
   /**
@@ -128,7 +129,7 @@ public final class ContextVar<T extends @Nullable Object> {
    * @return a token with which {@link #reset} undoes this write
    */
   public Token<T> set(T value) {
-    Cell cell = Cells.acquire();
+    Cell cell = aboutToBind(value);
     Level level = cell.writable();
     Token<T> token = new Token<>(this, level, level.context.find(this, Context.UNBOUND));
     cell.write(level, level.context.with(this, value));
@@ -163,6 +164,14 @@ public final class ContextVar<T extends @Nullable Object> {
   @Override
   public String toString() {
     return "ContextVar[" + name + "]";
+  }
+
+  private Cell aboutToBind(T value) {
+    Watch watch = Watch.current;
+    if (watch != null) {
+      watch.bound(this, value);
+    }
+    return Cells.acquire();
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // only a T is ever stored under this variable

@@ -3,6 +3,7 @@ package dev.ambit;
 import static java.util.Objects.requireNonNull;
 
 import dev.ambit.internal.Log;
+import dev.ambit.internal.Watch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -17,9 +18,12 @@ final class Leak {
   private final List<Throwable> sites = new ArrayList<>(0);
   private int count;
 
-  /** In strict mode, records the caller's stack. */
+  /** Records the caller's stack, in strict mode or for an observer. */
   static @Nullable Throwable site() {
-    return STRICT ? new Throwable("The leaked frame was opened here") : null;
+    Watch watch = Watch.current;
+    return STRICT || (watch != null && watch.wantsFrames())
+        ? new Throwable("The leaked frame was opened here")
+        : null;
   }
 
   void addFrame(OpenFrame frame) {
@@ -67,7 +71,12 @@ final class Leak {
 
   private void add(Supplier<String> description, @Nullable Throwable site) {
     if (++count <= SHOWN) {
-      frames.add(description.get());
+      String text = description.get();
+      frames.add(text);
+      Watch watch = Watch.current;
+      if (watch != null) {
+        watch.frameLeaked(text, site);
+      }
       if (site != null) {
         sites.add(site);
       }

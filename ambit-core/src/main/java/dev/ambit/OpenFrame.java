@@ -1,19 +1,22 @@
 package dev.ambit;
 
 import dev.ambit.internal.Installation;
+import dev.ambit.internal.Watch;
 import org.jspecify.annotations.Nullable;
 
 /** A frame that its user closes. It is closed once it has nothing below it. */
 final class OpenFrame extends Level implements Frame {
-  /** Where it was opened, in strict mode. */
-  final @Nullable Throwable site = Leak.site();
+  /** Where it was opened, in strict mode or for an observer. */
+  final @Nullable Throwable site;
 
-  private OpenFrame(Context context) {
+  private OpenFrame(Context context, @Nullable Throwable site) {
     super(context);
+    this.site = site;
   }
 
-  static OpenFrame open(Cell cell, Context context, @Nullable Installation installation) {
-    OpenFrame frame = new OpenFrame(context);
+  static OpenFrame open(
+      Cell cell, Context context, @Nullable Installation installation, @Nullable Throwable site) {
+    OpenFrame frame = new OpenFrame(context, site);
     frame.installation = installation;
     cell.push(frame, frame);
     return frame;
@@ -23,10 +26,20 @@ final class OpenFrame extends Level implements Frame {
   public void close() {
     Cell cell = Cells.find();
     if (cell != null && cell.top == this && callbacks == 0) {
+      if (site != null) {
+        tellObservers(site);
+      }
       cell.cut(this);
       end();
     } else if (below != null) {
       Unwinding.close(Unwinding.owning(this), this);
+    }
+  }
+
+  private static void tellObservers(Throwable opened) {
+    Watch watch = Watch.current;
+    if (watch != null) {
+      watch.frameClosing(opened);
     }
   }
 }

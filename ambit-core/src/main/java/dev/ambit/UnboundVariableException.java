@@ -1,6 +1,7 @@
 package dev.ambit;
 
 import dev.ambit.internal.UnboundAdvice;
+import dev.ambit.internal.Watch;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +14,16 @@ public final class UnboundVariableException extends NoSuchElementException {
   }
 
   static UnboundVariableException of(ContextVar<?> variable) {
-    return new UnboundVariableException(
-        "'%s' is not bound on thread %s, %s"
-            .formatted(variable.name(), Thread.currentThread().getName(), explain(Cells.find())));
+    UnboundVariableException failure =
+        new UnboundVariableException(
+            "'%s' is not bound on thread %s, %s"
+                .formatted(
+                    variable.name(), Thread.currentThread().getName(), explain(Cells.find())));
+    Watch watch = Watch.current;
+    if (watch != null && Cells.context().isEmpty()) {
+      watch.lostContext(failure);
+    }
+    return failure;
   }
 
   private static String explain(@Nullable Cell cell) {

@@ -1,5 +1,6 @@
 package dev.ambit.concurrent;
 
+import dev.ambit.Frame;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,9 @@ class HopExecutor<E extends Executor> implements Executor {
 
   @Override
   public final void execute(Runnable task) {
-    delegate.execute(hop(task));
+    try (Frame frame = cargo.submitting()) {
+      delegate.execute(hop(task));
+    }
   }
 
   final Runnable hop(Runnable task) {

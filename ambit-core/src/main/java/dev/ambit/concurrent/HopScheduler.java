@@ -1,5 +1,6 @@
 package dev.ambit.concurrent;
 
+import dev.ambit.Frame;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
@@ -15,24 +16,32 @@ final class HopScheduler extends HopService<ScheduledExecutorService>
 
   @Override
   public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
-    return delegate.schedule(hop(task), delay, unit);
+    try (Frame frame = cargo.submitting()) {
+      return delegate.schedule(hop(task), delay, unit);
+    }
   }
 
   @Override
   public <V extends @Nullable Object> ScheduledFuture<V> schedule(
       Callable<V> task, long delay, TimeUnit unit) {
-    return delegate.schedule(hop(task), delay, unit);
+    try (Frame frame = cargo.submitting()) {
+      return delegate.schedule(hop(task), delay, unit);
+    }
   }
 
   @Override
   public ScheduledFuture<?> scheduleAtFixedRate(
       Runnable task, long initialDelay, long period, TimeUnit unit) {
-    return delegate.scheduleAtFixedRate(hop(task), initialDelay, period, unit);
+    try (Frame frame = cargo.submitting()) {
+      return delegate.scheduleAtFixedRate(hop(task), initialDelay, period, unit);
+    }
   }
 
   @Override
   public ScheduledFuture<?> scheduleWithFixedDelay(
       Runnable task, long initialDelay, long delay, TimeUnit unit) {
-    return delegate.scheduleWithFixedDelay(hop(task), initialDelay, delay, unit);
+    try (Frame frame = cargo.submitting()) {
+      return delegate.scheduleWithFixedDelay(hop(task), initialDelay, delay, unit);
+    }
   }
 }

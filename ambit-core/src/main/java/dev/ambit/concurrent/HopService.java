@@ -1,6 +1,7 @@
 package dev.ambit.concurrent;
 
 import dev.ambit.Context;
+import dev.ambit.Frame;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -20,43 +21,57 @@ class HopService<E extends ExecutorService> extends HopExecutor<E> implements Ex
 
   @Override
   public final Future<?> submit(Runnable task) {
-    return delegate.submit(hop(task));
+    try (Frame frame = cargo.submitting()) {
+      return delegate.submit(hop(task));
+    }
   }
 
   @Override
   public final <T extends @Nullable Object> Future<T> submit(Runnable task, T result) {
-    return delegate.submit(hop(task), result);
+    try (Frame frame = cargo.submitting()) {
+      return delegate.submit(hop(task), result);
+    }
   }
 
   @Override
   public final <T extends @Nullable Object> Future<T> submit(Callable<T> task) {
-    return delegate.submit(hop(task));
+    try (Frame frame = cargo.submitting()) {
+      return delegate.submit(hop(task));
+    }
   }
 
   @Override
   public final <T extends @Nullable Object> List<Future<T>> invokeAll(
       Collection<? extends Callable<T>> tasks) throws InterruptedException {
-    return delegate.invokeAll(hopAll(tasks));
+    try (Frame frame = cargo.submitting()) {
+      return delegate.invokeAll(hopAll(tasks));
+    }
   }
 
   @Override
   public final <T extends @Nullable Object> List<Future<T>> invokeAll(
       Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
       throws InterruptedException {
-    return delegate.invokeAll(hopAll(tasks), timeout, unit);
+    try (Frame frame = cargo.submitting()) {
+      return delegate.invokeAll(hopAll(tasks), timeout, unit);
+    }
   }
 
   @Override
   public final <T extends @Nullable Object> T invokeAny(Collection<? extends Callable<T>> tasks)
       throws InterruptedException, ExecutionException {
-    return delegate.invokeAny(hopAll(tasks));
+    try (Frame frame = cargo.submitting()) {
+      return delegate.invokeAny(hopAll(tasks));
+    }
   }
 
   @Override
   public final <T extends @Nullable Object> T invokeAny(
       Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
       throws InterruptedException, ExecutionException, TimeoutException {
-    return delegate.invokeAny(hopAll(tasks), timeout, unit);
+    try (Frame frame = cargo.submitting()) {
+      return delegate.invokeAny(hopAll(tasks), timeout, unit);
+    }
   }
 
   @Override

@@ -39,6 +39,16 @@ public final class BridgedState {
     return new BridgedState(conduits, states);
   }
 
+  /** Tells whether no bridge held anything. */
+  public boolean isEmpty() {
+    for (Object state : states) {
+      if (state != null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   static Conduit @Nullable [] registered() {
     return registered;
   }

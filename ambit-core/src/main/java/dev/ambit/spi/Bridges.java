@@ -2,6 +2,7 @@ package dev.ambit.spi;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.Context;
 import dev.ambit.internal.BridgedState;
 import dev.ambit.internal.Conduit;
 import java.util.ArrayList;
@@ -11,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 /** The bridges in force, for every thread. With none registered, they cost nothing. */
 public final class Bridges {
   private static final List<Registered<?, ?>> REGISTERED = new ArrayList<>();
+
+  static {
+    // Bridged state may be all there is to carry, so have the engine meet the agent now.
+    requireNonNull(Context.empty());
+  }
 
   private Bridges() {}
 

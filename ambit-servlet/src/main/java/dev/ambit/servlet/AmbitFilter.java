@@ -46,6 +46,24 @@ public final class AmbitFilter implements Filter {
     this.subApplication = requireNonNull(subApplication, "subApplication");
   }
 
+  /**
+   * Runs {@code action} once, in the request's context, when the request ends: after its last error
+   * page or async listener, and before its scope closes. What the action throws is logged.
+   *
+   * @throws IllegalStateException if the request has not passed an {@code AmbitFilter}, or has
+   *     ended
+   */
+  public static void whenEnded(ServletRequest request, Runnable action) {
+    Application.find(request.getServletContext())
+        .map(application -> application.exchangeOf(request))
+        .filter(exchange -> !exchange.hasEnded())
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "This request has no context, or has ended. Call AmbitListener.install before adding other filters."))
+        .whenEnded(requireNonNull(action, "action"));
+  }
+
   @Override
   public void init(FilterConfig config) {
     application = Application.of(config.getServletContext());

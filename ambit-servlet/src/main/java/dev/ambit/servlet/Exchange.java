@@ -2,6 +2,7 @@ package dev.ambit.servlet;
 
 import dev.ambit.Context;
 import dev.ambit.Frame;
+import dev.ambit.internal.Log;
 import dev.ambit.lifespan.Admission;
 import dev.ambit.scope.Hold;
 import dev.ambit.scope.Scopes;
@@ -11,6 +12,7 @@ import jakarta.servlet.AsyncListener;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ final class Exchange {
 
   private final Scopes scopes;
   private final Hold requestScope;
+  private final List<Runnable> endActions = new CopyOnWriteArrayList<>();
   private final AtomicBoolean ended = new AtomicBoolean();
   private final AtomicInteger completionListeners = new AtomicInteger();
   private volatile boolean dispatching;
@@ -133,7 +136,18 @@ final class Exchange {
     }
   }
 
+  void whenEnded(Runnable action) {
+    endActions.add(action);
+  }
+
   private void endRequestScope() {
+    for (Runnable action : endActions) {
+      try {
+        action.run();
+      } catch (Throwable failure) {
+        Log.error("An action at the end of " + info + " failed.", failure);
+      }
+    }
     requestScope.close();
     scopes.end("request", info);
   }

@@ -32,7 +32,8 @@ class ArchitectureTest {
               ".scope"),
           List.of(".proxy", ".proxy.internal"),
           List.of(".inject"),
-          List.of(".servlet"));
+          List.of(".servlet", ".servlet.internal"),
+          List.of(".toolbar", ".toolbar.internal"));
 
   static final JavaClasses LIBRARIES =
       new ClassFileImporter()

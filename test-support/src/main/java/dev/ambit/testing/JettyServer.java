@@ -55,7 +55,7 @@ final class JettyServer extends Server {
       pages.addErrorPage(400, 599, "/error");
       context.setErrorHandler(pages);
     }
-    jetty.setHandler(context);
+    jetty.setHandler(settings.gzip ? gzipped(context) : context);
     try {
       jetty.start();
     } catch (Exception e) {
@@ -86,5 +86,10 @@ final class JettyServer extends Server {
     } catch (Exception e) {
       throw new AssertionError(e);
     }
+  }
+
+  @SuppressWarnings("removal") // its successor needs two more modules
+  private static org.eclipse.jetty.server.Handler gzipped(ServletContextHandler context) {
+    return new org.eclipse.jetty.server.handler.gzip.GzipHandler(context);
   }
 }

@@ -32,6 +32,7 @@ public abstract class Server implements AutoCloseable {
     String contextPath = "";
     boolean errorPage = true;
     boolean webSockets;
+    boolean gzip;
     @Nullable Class<? extends ServletContextListener> declaredListener;
 
     public Settings threads(int count) {
@@ -46,6 +47,11 @@ public abstract class Server implements AutoCloseable {
 
     public Settings withWebSockets() {
       webSockets = true;
+      return this;
+    }
+
+    public Settings withGzip() {
+      gzip = true;
       return this;
     }
 
@@ -88,8 +94,12 @@ public abstract class Server implements AutoCloseable {
   }
 
   public HttpResponse<String> send(HttpRequest.Builder request) {
+    return send(request, HttpResponse.BodyHandlers.ofString());
+  }
+
+  public <T> HttpResponse<T> send(HttpRequest.Builder request, HttpResponse.BodyHandler<T> body) {
     try {
-      return client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+      return client.send(request.build(), body);
     } catch (IOException | InterruptedException e) {
       throw new AssertionError(e);
     }

@@ -41,6 +41,7 @@ final class TomcatServer extends Server {
     connector.setProperty("minSpareThreads", String.valueOf(threads));
     connector.setProperty("maxThreads", String.valueOf(threads));
     connector.setProperty("maxKeepAliveRequests", "-1");
+    connector.setProperty("compression", settings.gzip ? "force" : "off");
     context = (StandardContext) tomcat.addContext(settings.contextPath, null);
     Tomcat.addServlet(context, "default", new DefaultServlet()).addMapping("/");
     // Expired sessions are looked for every second.

@@ -1,5 +1,6 @@
 package dev.ambit.shop;
 
+import dev.ambit.toolbar.Toolbar;
 import java.io.IOException;
 import java.net.BindException;
 import org.apache.catalina.LifecycleException;
@@ -20,7 +21,14 @@ public final class Main {
           "Usage: ./demo [port], with a port from 1 to 65535, or 0 for any free one.");
       System.exit(2);
     }
-    ShopServer server = start(Integer.parseInt(port));
+    // A demo is for looking inside. A real application would turn this on only in development.
+    Toolbar toolbar =
+        Toolbar.builder()
+            .enabled(!"off".equals(System.getenv("SHOP_TOOLBAR")))
+            .exclude("*.css", "/favicon.ico")
+            .build();
+    ShopServer server = start(Integer.parseInt(port), toolbar);
+    toolbar.logLink(server.address());
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
     System.out.printf("The shop is open at %s%n", server.address());
     System.out.printf(
@@ -28,9 +36,10 @@ public final class Main {
     Thread.currentThread().join();
   }
 
-  private static ShopServer start(int port) throws IOException, LifecycleException {
+  private static ShopServer start(int port, Toolbar toolbar)
+      throws IOException, LifecycleException {
     try {
-      return new ShopServer(port);
+      return new ShopServer(port, toolbar);
     } catch (LifecycleException e) {
       if (e.getCause() instanceof BindException refused) {
         boolean taken = String.valueOf(refused.getMessage()).contains("in use");

@@ -6,6 +6,7 @@ import dev.ambit.inject.Container;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.proxy.Proxies;
 import dev.ambit.servlet.AmbitListener;
+import dev.ambit.toolbar.Toolbar;
 import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletContext;
 import java.time.Duration;
@@ -29,15 +30,22 @@ final class Shop implements ServletContainerInitializer {
   static final ContextVar<DataSource> DATABASE = ContextVar.named("database");
   static final ContextVar<ExecutorService> WORKERS = ContextVar.named("workers");
 
+  private final Toolbar toolbar;
+
+  Shop(Toolbar toolbar) {
+    this.toolbar = toolbar;
+  }
+
   /** Opened from the top down, and closed from the bottom up once requests have drained. */
-  private static final Lifespan LIFESPAN =
-      Lifespan.builder()
-          .open(DATABASE, Database::openPool)
-          .onStart(Database::createTables)
-          .open(WORKERS, () -> ContextExecutors.wrap(Executors.newFixedThreadPool(8)))
-          .include(components().asLifespan())
-          .gracePeriod(Duration.ofSeconds(5))
-          .build();
+  private Lifespan lifespan() {
+    return Lifespan.builder()
+        .open(DATABASE, () -> toolbar.watch(Database.openPool()))
+        .onStart(Database::createTables)
+        .open(WORKERS, () -> ContextExecutors.wrap(Executors.newFixedThreadPool(8)))
+        .include(components().asLifespan())
+        .gracePeriod(Duration.ofSeconds(5))
+        .build();
+  }
 
   private static Container.Builder components() {
     return Container.builder()
@@ -53,7 +61,8 @@ final class Shop implements ServletContainerInitializer {
 
   @Override
   public void onStartup(Set<Class<?>> classes, ServletContext application) {
-    AmbitListener.install(application, LIFESPAN);
+    AmbitListener.install(application, lifespan());
+    toolbar.install(application);
 
     application.getSessionCookieConfig().setAttribute("SameSite", "Lax");
     Routes routes = new Routes(application);
@@ -66,8 +75,13 @@ final class Shop implements ServletContainerInitializer {
     routes.post("/checkout", (request, response) -> checkout().placeOrder(request, response));
     routes.get("/orders", (request, response) -> checkout().showOrders(request, response));
     routes.get("/catalog.csv", CatalogExport::download);
+    routes.get("/mistakes", Mistakes::index);
+    routes.get("/mistakes/n-plus-one", Mistakes::nPlusOne);
+    routes.get("/mistakes/lost-context", Mistakes::lostContext);
+    routes.get("/mistakes/failure", Mistakes::failure);
     routes.get("/whoami", WhoAmI::answer);
     routes.get("/shop.css", Pages::stylesheet);
+    routes.get("/favicon.ico", (request, response) -> response.setStatus(204));
     routes.errorPage(Pages::error);
   }
 }

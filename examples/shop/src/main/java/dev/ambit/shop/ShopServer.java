@@ -1,6 +1,7 @@
 package dev.ambit.shop;
 
 import dev.ambit.servlet.AmbitListener;
+import dev.ambit.toolbar.Toolbar;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +19,7 @@ final class ShopServer implements AutoCloseable {
   private final Tomcat tomcat = new Tomcat();
   private final StandardContext context;
 
-  ShopServer(int port) throws IOException, LifecycleException {
+  ShopServer(int port, Toolbar toolbar) throws IOException, LifecycleException {
     tomcat.setBaseDir(scratch.toString());
     tomcat.setPort(port);
     Connector connector = tomcat.getConnector();
@@ -26,7 +27,7 @@ final class ShopServer implements AutoCloseable {
     connector.setThrowOnFailure(true);
 
     context = (StandardContext) tomcat.addContext("", null);
-    context.addServletContainerInitializer(new Shop(), Set.of());
+    context.addServletContainerInitializer(new Shop(toolbar), Set.of());
     ErrorPage errors = new ErrorPage();
     errors.setLocation(Routes.ERROR_PAGE);
     context.addErrorPage(errors);

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ambit.testing.Threads;
+import dev.ambit.toolbar.Toolbar;
 import java.net.CookieManager;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class ShopTest {
+  static final Toolbar TOOLBAR = Toolbar.builder().enabled(true).build();
   static ShopServer server;
   final HttpClient browser =
       HttpClient.newBuilder()
@@ -26,7 +28,7 @@ class ShopTest {
 
   @BeforeAll
   static void start() throws Exception {
-    server = new ShopServer(0);
+    server = new ShopServer(0, TOOLBAR);
   }
 
   @AfterAll
@@ -123,5 +125,25 @@ class ShopTest {
                     && get("orders", "X-Tenant", "acme")
                         .body()
                         .contains("<td>1</td><td>€53.90</td><td>confirmed"));
+  }
+
+  String panel(String path, String title) throws Exception {
+    return TOOLBAR
+        .recorder()
+        .get(get(path).headers().firstValue("X-Ambit-Request").orElseThrow())
+        .stats()
+        .get(title)
+        .toString();
+  }
+
+  @Test
+  void theToolbarShowsEachMistake() throws Exception {
+    assertThat(panel("mistakes/n-plus-one", "SQL"))
+        .contains("7 queries", "Likely N+1: this ran 6 times", "Catalog.reviewsOf");
+    await()
+        .until(
+            () -> panel("mistakes/lost-context", "Threads").contains("Lost context at Mistakes"));
+    assertThat(panel("mistakes/failure", "Exception"))
+        .contains("ArithmeticException", "[pricing, hammer, Mistakes.failure");
   }
 }

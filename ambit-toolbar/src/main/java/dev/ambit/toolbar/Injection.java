@@ -1,0 +1,162 @@
+package dev.ambit.toolbar;
+
+import dev.ambit.toolbar.internal.Policies;
+import dev.ambit.toolbar.internal.Prolog;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whether a response gets the bar, finds the place for its script, and keeps the length
+ * right.
+ */
+final class Injection {
+  private static final String SHOWN = "Shown.";
+  private static final List<String> SCRIPTED =
+      List.of("HX-Request", "Turbo-Frame", "X-Turbo-Request-Id", "X-Requested-With");
+
+  private final String source;
+  private final String id;
+  private final @Nullable String refusedForRequest;
+
+  private Prolog prolog = new Prolog();
+  private volatile @Nullable String outcome;
+  private boolean started;
+  private String tag = "";
+
+  /** The length that the application declared, and the bytes added to it. */
+  private long declared = -1;
+
+  private int added;
+
+  Injection(HttpServletRequest request, String id) {
+    this.id = id;
+    source = request.getServletContext().getContextPath() + Toolbar.PATH + "/toolbar.js";
+    String destination = request.getHeader("Sec-Fetch-Dest");
+    if (request.getMethod().equals("HEAD")) {
+      refusedForRequest = "A HEAD request has no body.";
+    } else if ((destination != null && !destination.equals("document"))
+        || SCRIPTED.stream().anyMatch(name -> request.getHeader(name) != null)) {
+      refusedForRequest = "It was not a top-level navigation.";
+    } else {
+      refusedForRequest = null;
+    }
+  }
+
+  boolean isDecided() {
+    return outcome != null;
+  }
+
+  String tag() {
+    return tag;
+  }
+
+  /** Returns the length to declare in place of the application's. */
+  long declare(long length) {
+    declared = length;
+    return length < 0 ? length : length + added;
+  }
+
+  /**
+   * Reads what is about to be written.
+   *
+   * @param charset that of the characters, or null if they are bytes
+   * @return how many of them go before the {@link #tag}, or -1 if it does not go here
+   */
+  int find(HttpServletResponse response, CharSequence next, @Nullable Charset charset) {
+    if (!started) {
+      started = true;
+      outcome = refusal(response);
+    }
+    for (int i = 0; outcome == null && i < next.length(); i++) {
+      switch (prolog.next(next.charAt(i))) {
+        case UNDECIDED -> {}
+        case NOT_A_DOCUMENT ->
+            outcome =
+                "It does not begin as an HTML document in an ASCII-based encoding, so it is taken for a fragment.";
+        case INSERT_HERE -> {
+          return prepare(response, charset) ? i + 1 : -1;
+        }
+      }
+    }
+    return -1;
+  }
+
+  private boolean prepare(HttpServletResponse response, @Nullable Charset charset) {
+    Policies policies = new Policies(response.getHeaders("Content-Security-Policy"));
+    if (declared >= 0 && response.isCommitted()) {
+      outcome = "Its Content-Length was sent before its head.";
+    } else if (policies.forbidOwnScripts()) {
+      outcome = "Its Content-Security-Policy allows scripts neither from 'self' nor by nonce.";
+    } else {
+      outcome = SHOWN;
+      tag =
+          "<script defer src=\""
+              + source.replaceAll("[^\\w/.%~-]", "_")
+              + "\" data-request=\""
+              + id
+              + "\""
+              + policies.nonce().map(nonce -> " nonce=\"" + nonce + "\"").orElse("")
+              + "></script>";
+      // The difference leaves out a byte-order mark.
+      added =
+          charset == null
+              ? tag.length()
+              : (" " + tag).getBytes(charset).length - " ".getBytes(charset).length;
+      if (declared >= 0) {
+        response.setContentLengthLong(declared + added);
+      }
+    }
+    return added > 0;
+  }
+
+  void startOver(HttpServletResponse response) {
+    if (!response.containsHeader("Content-Length")) {
+      declared = -1;
+    } else if (added > 0 && declared >= 0) {
+      response.setContentLengthLong(declared);
+    }
+    prolog = new Prolog();
+    outcome = null;
+    started = false;
+    added = 0;
+  }
+
+  /** Says whether the page got the bar, and if not, why. */
+  String outcome(HttpServletResponse response) {
+    String why = outcome != null ? outcome : refusal(response);
+    if (why == null) {
+      why =
+          started
+              ? "It ended before a place for the script."
+              : "Its body was not written through the filter's response, as when the container makes it.";
+    }
+    return why.equals(SHOWN) ? why : "No bar. " + why;
+  }
+
+  private @Nullable String refusal(HttpServletResponse response) {
+    int status = response.getStatus();
+    if (refusedForRequest != null) {
+      return refusedForRequest;
+    }
+    if (status < 200 || (status >= 204 && status <= 206) || (status >= 300 && status < 400)) {
+      return "A " + status + " response is not a whole page.";
+    }
+    if (!startsWith(response.getContentType(), "text/html")) {
+      return "It is not HTML.";
+    }
+    if (startsWith(response.getHeader("Content-Disposition"), "attachment")) {
+      return "It is an attachment.";
+    }
+    String encoding = response.getHeader("Content-Encoding");
+    return encoding == null || encoding.equalsIgnoreCase("identity")
+        ? null
+        : "It was already compressed.";
+  }
+
+  private static boolean startsWith(@Nullable String header, String prefix) {
+    return header != null && header.strip().regionMatches(true, 0, prefix, 0, prefix.length());
+  }
+}

@@ -1,0 +1,113 @@
+package dev.ambit.toolbar;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.ambit.toolbar.internal.Text;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Where a request's work ran, how long it waited, and what went wrong between threads. */
+final class ThreadsPanel implements Panel {
+  record Leak(String description, String site, String thread) {}
+
+  @Override
+  public String title() {
+    return "Threads";
+  }
+
+  @Override
+  public Stats stats(Recording recording) {
+    Events<Timeline.Span> events = recording.events(Timeline.Span.class);
+    List<Timeline.Span> spans = events.list();
+    Events<LostContext> lost = recording.events(LostContext.class);
+    Events<Leak> leaks = recording.events(Leak.class);
+    long response = recording.elapsed();
+
+    Stats stats =
+        Stats.of(
+            lost.total() > 0
+                ? "lost context"
+                : Text.count(
+                    spans.stream().map(span -> span.thread).distinct().count(),
+                    "thread",
+                    "threads"));
+    if (lost.total() > 0) {
+      List<LostContext> distinct =
+          List.copyOf(
+              lost.list().stream()
+                  .collect(
+                      Collectors.toMap(
+                          LostContext::site,
+                          event -> event,
+                          (first, later) -> first,
+                          LinkedHashMap::new))
+                  .values());
+      LostContext.describe(stats, distinct)
+          .note(
+              Text.count(lost.total(), "read", "reads")
+                  + " failed while this was the only request in flight. Nothing else ties a thread with no context to a request.");
+    }
+    if (leaks.total() > 0) {
+      stats
+          .warning(
+              "A frame was left open. Open frames in try-with-resources, or use runWith or callWith.")
+          .table(
+              "Frames left open",
+              List.of("Frame", "Opened at", "Thread"),
+              leaks,
+              leak -> List.of(leak.description, leak.site, leak.thread));
+    }
+    return stats
+        .section(
+            Map.of(
+                "type",
+                "timeline",
+                "title",
+                "Timeline",
+                "responseMs",
+                response / 1e6,
+                "spans",
+                spans.stream().map(span -> asMap(recording, span)).toList()))
+        .table(
+            "Work",
+            List.of("Thread", "Work", "Waited", "At", "Took", "Note"),
+            events,
+            span ->
+                List.of(
+                    span.thread,
+                    span.label,
+                    Text.millis(span.start - span.queued),
+                    Text.millis(span.start),
+                    Text.millis(span.end() - span.start),
+                    (outlived(recording, span) ? "outlived the response" : "")
+                        + (span.isRunning() ? " (running)" : "")));
+  }
+
+  private static Map<String, Object> asMap(Recording recording, Timeline.Span span) {
+    return Map.of(
+        "thread",
+        span.thread,
+        "label",
+        span.label,
+        "queuedMs",
+        span.queued / 1e6,
+        "startMs",
+        span.start / 1e6,
+        "endMs",
+        span.end() / 1e6,
+        "outlived",
+        outlived(recording, span),
+        "running",
+        span.isRunning());
+  }
+
+  /**
+   * The callback that ends a request is itself still running at that moment, so allow it a little.
+   */
+  private static boolean outlived(Recording recording, Timeline.Span span) {
+    return recording.end().isPresent()
+        && span.end() > recording.elapsed() + MILLISECONDS.toNanos(2);
+  }
+}

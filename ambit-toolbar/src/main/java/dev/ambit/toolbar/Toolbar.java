@@ -1,0 +1,180 @@
+package dev.ambit.toolbar;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.servlet.AmbitListener;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The debug toolbar for a servlet application: a bar on its pages, and a history at {@code
+ * /_ambit/}.
+ *
+ * <pre>{@code
+ * Toolbar toolbar = Toolbar.builder().enabled(inDevelopment).build();
+ * AmbitListener.install(servletContext, LIFESPAN);
+ * toolbar.install(servletContext);
+ * }</pre>
+ *
+ * <p>It is off unless enabled, and then does nothing at all. When on, all its routes need a token,
+ * which is logged once as a link.
+ */
+public final class Toolbar {
+  static final String PATH = "/_ambit";
+
+  private final @Nullable ToolbarFilter filter;
+
+  private Toolbar(@Nullable ToolbarFilter filter) {
+    this.filter = filter;
+  }
+
+  /** Begins a toolbar that is off. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Adds the toolbar to a web application, until that stops. Call it just after {@link
+   * AmbitListener#install}, so that it sees all that the other filters do.
+   */
+  public void install(ServletContext servletContext) {
+    if (filter == null) {
+      return;
+    }
+    FilterRegistration.Dynamic added = servletContext.addFilter("ambit-toolbar", filter);
+    if (added == null) {
+      throw new IllegalStateException(
+          "A toolbar is already installed in this web application. Install one only.");
+    }
+    added.setAsyncSupported(true);
+    added.addMappingForUrlPatterns(
+        EnumSet.complementOf(EnumSet.of(DispatcherType.INCLUDE)), false, "/*");
+    // The filter answers these itself, but a container runs no filter for a path without a servlet.
+    servletContext.addServlet("ambit-toolbar", filter.routes).addMapping(PATH + "/*");
+  }
+
+  /**
+   * Returns a data source whose queries are recorded, or {@code dataSource} itself if this is off.
+   */
+  public DataSource watch(DataSource dataSource) {
+    return filter == null ? dataSource : filter.recorder.watch(dataSource);
+  }
+
+  /**
+   * Logs the link now, for an application at {@code address} such as {@code http://localhost:8080}.
+   * Otherwise it is logged at the first request, which is when a filter learns the port.
+   */
+  public void logLink(String address) {
+    if (filter != null) {
+      filter.guard.logLink(address);
+    }
+  }
+
+  /**
+   * Returns the recorder, to read the history or {@linkplain Recorder#restore restore} a request.
+   *
+   * @throws IllegalStateException if the toolbar is off
+   */
+  public Recorder recorder() {
+    if (filter == null) {
+      throw new IllegalStateException(
+          "The toolbar is off, so nothing is recorded. Build it with enabled(true).");
+    }
+    return filter.recorder;
+  }
+
+  /** A toolbar's settings. */
+  public static final class Builder {
+    private final Set<String> hosts = new TreeSet<>(Set.of("localhost", "127.0.0.1", "[::1]"));
+    private final List<String> excluded = new ArrayList<>();
+    private Recorder.Builder recorder = Recorder.builder();
+    private @Nullable String token = System.getenv("AMBIT_TOOLBAR_TOKEN");
+    private boolean enabled;
+    private boolean remotePeers;
+    private boolean bodies;
+
+    private Builder() {}
+
+    /**
+     * Turns it on. It shows a request's data to whoever has the token, so leave it off in
+     * production.
+     */
+    public Builder enabled(boolean on) {
+      enabled = on;
+      return this;
+    }
+
+    /** Sets the token, in place of {@code AMBIT_TOOLBAR_TOKEN} or a random one. */
+    public Builder token(String secret) {
+      token = requireNonNull(secret, "secret");
+      return this;
+    }
+
+    /** Allows more names in the Host header than localhost, 127.0.0.1 and [::1]. Give no port. */
+    public Builder allowHosts(String... names) {
+      for (String name : names) {
+        if (!name.matches("[\\w.-]+|\\[[\\p{XDigit}:.]+]")) {
+          throw new IllegalArgumentException(
+              "'"
+                  + name
+                  + "' is not a host name. Give a name or an address, with no scheme, port or wildcard.");
+        }
+        hosts.add(name.toLowerCase(Locale.ROOT));
+      }
+      return this;
+    }
+
+    /** Allows peers that are not on loopback, as in a container. They still need the token. */
+    public Builder allowRemotePeers(boolean allowed) {
+      remotePeers = allowed;
+      return this;
+    }
+
+    /**
+     * Leaves requests alone by servlet pattern: {@code /health}, {@code /static/*} or {@code
+     * *.css}.
+     */
+    public Builder exclude(String... patterns) {
+      for (String pattern : patterns) {
+        if (!pattern.matches("/[^*]*|(/[^*]*)?/\\*|\\*\\.[^*/]+")) {
+          throw new IllegalArgumentException(
+              "'" + pattern + "' is not a servlet pattern. Use /exact, /prefix/* or *.extension.");
+        }
+        excluded.add(pattern);
+      }
+      return this;
+    }
+
+    /** Sets whether the start of each body is recorded, as the application reads or writes it. */
+    public Builder bodies(boolean recorded) {
+      bodies = recorded;
+      return this;
+    }
+
+    /** Sets the history's size, extra panels and whether SQL parameters are recorded. */
+    public Builder recorder(Recorder.Builder settings) {
+      recorder = requireNonNull(settings, "settings");
+      return this;
+    }
+
+    /** Returns a toolbar for one web application. */
+    public Toolbar build() {
+      if (!enabled) {
+        return new Toolbar(null);
+      }
+      Guard guard = new Guard(token, Set.copyOf(hosts), remotePeers);
+      return new Toolbar(
+          new ToolbarFilter(
+              recorder.build(List.of(new RequestPanel())), guard, List.copyOf(excluded), bodies));
+    }
+  }
+}

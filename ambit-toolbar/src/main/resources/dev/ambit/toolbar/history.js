@@ -1,0 +1,72 @@
+// The history page: a list that can be filtered, beside the chosen request's panels.
+
+function showHistory() {
+  const LOST = 'lost-context';
+  const filter = h('input', { type: 'search', placeholder: 'Method, path or status', 'aria-label': 'Filter', input: drawList });
+  const failedOnly = h('input', { type: 'checkbox', change: drawList });
+  const list = h('nav', { 'aria-label': 'Requests' });
+  const detail = h('main', {});
+  let data = { requests: [] }, chosen = 'Request', stop, loaded;
+
+  const selected = () => location.hash.slice(1);
+  const say = (text, level = '') => redraw(detail, h('div', { id: 'panel' }, h('p', { class: 'note ' + level }, text)));
+
+  function drawList() {
+    const words = filter.value.toLowerCase().split(/\s+/);
+    const shown = data.requests.filter((request) =>
+      words.every((word) => `${request.name} ${request.status ?? ''} ${request.id}`.toLowerCase().includes(word))
+      && (!failedOnly.checked || request.failed || request.status >= 400)).reverse();
+    const link = (id, ...content) => h('a', { href: '#' + id, 'data-title': id, 'aria-current': id === selected() }, content);
+    redraw(list,
+      data.lostContext?.sections.length > 0
+        && link(LOST, h('span', { class: 'badge warning' }, data.lostContext.summary), h('b', {}, 'Lost context'), h('small', {}, 'Reads on threads with no context')),
+      shown.map((request) => link(request.id, statusBadge(request), h('b', {}, request.name),
+        h('small', {}, [new Date(request.start).toLocaleTimeString(), millis(request.durationMs), request.queries + ' SQL'].join(' · ')))),
+      shown.length === 0 && h('p', { class: 'note' }, data.requests.length ? 'No request matches.' : 'No request has been recorded yet.'));
+  }
+
+  function drawRequest(request) {
+    const panel = request.panels.find((candidate) => candidate.title === chosen);
+    redraw(detail,
+      h('header', {}, statusBadge(request), h('h2', {}, request.name), h('small', {}, request.id)),
+      drawTabs(request.panels, chosen, (title) => { chosen = title; drawRequest(request); }),
+      h('div', { id: 'panel', role: 'tabpanel', tabindex: 0, 'aria-label': chosen }, drawSections(panel)));
+  }
+
+  function open() {
+    stop?.();
+    drawList();
+    if (selected() === LOST) {
+      redraw(detail, h('header', {}, h('h2', {}, 'Lost context')), h('div', { id: 'panel' }, drawSections(data.lostContext)));
+    } else if (selected()) {
+      let first = true;
+      stop = follow(selected(), (request) => {
+        if (first && request.failed) chosen = 'Exception';
+        first = false;
+        drawRequest(request);
+      }, (error) => say(error.message, 'warning'));
+    } else {
+      say('Choose a request.');
+    }
+  }
+
+  async function refresh() {
+    const fresh = await api('');
+    if (JSON.stringify(fresh) !== loaded) {
+      loaded = JSON.stringify(data = fresh);
+      drawList();
+    }
+  }
+
+  const complain = (error) => say(error.message, 'error');
+  const clear = () => api('', { method: 'DELETE' }).then(refresh).then(() => { location.hash = ''; }, complain);
+  mount(h('div', { class: 'history' },
+    h('aside', {},
+      h('header', {}, h('h1', {}, 'Ambit'), h('button', { class: 'link', click: clear }, 'Clear history')),
+      h('div', { class: 'filters' }, filter, h('label', {}, failedOnly, 'Failed')),
+      list),
+    detail));
+  addEventListener('hashchange', open);
+  setInterval(() => document.hidden || refresh().catch(complain), 2000);
+  refresh().then(open, complain);
+}
