@@ -21,9 +21,11 @@
     <module>ambit-bom</module>
     <module>test-support</module>
     <module>ambit-core</module>
+    <module>ambit-agent</module>
     <module>ambit-proxy</module>
     <module>ambit-inject</module>
     <module>ambit-servlet</module>
+    <module>ambit-toolbar</module>
     <module>examples/shop</module>
     <module>benchmarks</module>
     <module>checks</module>
@@ -60,6 +62,16 @@
       <dependency>
         <groupId>dev.ambit</groupId>
         <artifactId>ambit-inject</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-toolbar</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-agent</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -148,6 +160,21 @@
         <groupId>org.eclipse.jetty.ee11.websocket</groupId>
         <artifactId>jetty-ee11-websocket-jakarta-server</artifactId>
         <version>${jetty.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.ttddyy</groupId>
+        <artifactId>datasource-proxy</artifactId>
+        <version>1.11.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.logging.log4j</groupId>
+        <artifactId>log4j-core</artifactId>
+        <version>2.26.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.h2database</groupId>
+        <artifactId>h2</artifactId>
+        <version>2.5.252</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

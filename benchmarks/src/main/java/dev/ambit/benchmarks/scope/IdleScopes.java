@@ -23,10 +23,13 @@ public final class IdleScopes {
     Object[] kept = new Object[COUNT];
     kept[0] = scope.apply(-1); // loads the classes
     long before = Heap.used();
-    Arrays.setAll(kept, scope);
-    System.out.printf(
-        "%s: %d bytes for each idle scope%n", library, (Heap.used() - before) / COUNT);
-    Reference.reachabilityFence(kept);
-    Reference.reachabilityFence(scope);
+    try {
+      Arrays.setAll(kept, scope);
+      System.out.printf(
+          "%s: %d bytes for each idle scope%n", library, (Heap.used() - before) / COUNT);
+    } finally {
+      Reference.reachabilityFence(kept);
+      Reference.reachabilityFence(scope);
+    }
   }
 }

@@ -1,0 +1,116 @@
+package dev.ambit.benchmarks.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A server in a JVM of its own, which prints its loopback address when it is ready. */
+final class ServerProcess implements AutoCloseable {
+  private static final Pattern ADDRESS = Pattern.compile("open at (http://127\\.0\\.0\\.1:\\d+/)");
+
+  final String address;
+  private final Process process;
+
+  ServerProcess(String mainClass, Map<String, String> environment, String... arguments)
+      throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                tool("java"),
+                "-Xms256m",
+                "-Xmx256m",
+                "-XX:+AlwaysPreTouch",
+                "-cp",
+                System.getProperty("java.class.path"),
+                mainClass));
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().putAll(environment);
+    process = builder.start();
+    address =
+        process
+            .inputReader()
+            .lines()
+            .map(ADDRESS::matcher)
+            .filter(Matcher::find)
+            .findFirst()
+            .orElseThrow()
+            .group(1);
+  }
+
+  /** What one run of wrk did. */
+  record Load(long requests, double perSecond) {}
+
+  Load load(int seconds) throws IOException {
+    String report = output("wrk", "-t1", "-c16", "-d" + seconds + "s", address);
+    if (report.contains("Non-2xx") || report.contains("Socket errors")) {
+      throw new IllegalStateException("Some requests failed:\n" + report);
+    }
+    return new Load(
+        Long.parseLong(find(report, "(\\d+) requests in")),
+        Double.parseDouble(find(report, "Requests/sec:\\s+([\\d.]+)")));
+  }
+
+  /** Returns the size of its live objects. */
+  long heap() throws IOException {
+    return Long.parseLong(
+        find(
+            output(tool("jcmd"), String.valueOf(process.pid()), "GC.class_histogram"),
+            "Total\\s+\\d+\\s+(\\d+)"));
+  }
+
+  /** Warms both up, loads them in turn, and prints the median ratio of their throughputs. */
+  static void compare(
+      String what, ServerProcess with, ServerProcess without, int warmUpSeconds, int rounds)
+      throws IOException {
+    with.load(warmUpSeconds);
+    without.load(warmUpSeconds);
+    double[] ratios = new double[rounds];
+    for (int i = 0; i < rounds; i++) {
+      double on = with.load(3).perSecond;
+      double off = without.load(3).perSecond;
+      ratios[i] = 100 * on / off;
+      System.out.printf("  %.0f against %.0f requests a second%n", on, off);
+    }
+    Arrays.sort(ratios);
+    System.out.printf(
+        "Throughput with %s: %.0f%% of that without (%.0f%% to %.0f%%)%n",
+        what, ratios[rounds / 2], ratios[0], ratios[rounds - 1]);
+  }
+
+  @Override
+  public void close() {
+    process.toHandle().destroy();
+    process.onExit().join();
+  }
+
+  private static String tool(String name) {
+    return Path.of(System.getProperty("java.home"), "bin", name).toString();
+  }
+
+  private static String output(String... command) throws IOException {
+    return new String(
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .start()
+            .getInputStream()
+            .readAllBytes(),
+        UTF_8);
+  }
+
+  private static String find(String text, String pattern) {
+    return Pattern.compile(pattern)
+        .matcher(text)
+        .results()
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException("Unexpected output:\n" + text))
+        .group(1);
+  }
+}
