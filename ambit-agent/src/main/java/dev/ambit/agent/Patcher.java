@@ -27,7 +27,7 @@ final class Patcher implements ClassFileTransformer, Consumer<Class<?>> {
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   /** A loaded class cannot gain a field, nor lose it when another agent transforms it again. */
-  private volatile boolean fieldAdded;
+  private final Set<String> givenField = ConcurrentHashMap.newKeySet();
 
   Patcher(Instrumentation instrumentation) {
     this.instrumentation = instrumentation;
@@ -66,9 +66,12 @@ final class Patcher implements ClassFileTransformer, Consumer<Class<?>> {
       return null;
     }
     try {
-      boolean withField = name.equals(Targets.FORK_JOIN_TASK) && (loaded == null || fieldAdded);
+      boolean withField =
+          Targets.WITH_FIELD.contains(name) && (loaded == null || givenField.contains(name));
       byte[] patched = target.apply(bytes, withField);
-      fieldAdded |= withField;
+      if (withField) {
+        givenField.add(name);
+      }
       return patched;
     } catch (RuntimeException | LinkageError e) {
       report(name, e);

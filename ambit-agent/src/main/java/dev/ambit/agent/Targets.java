@@ -9,12 +9,17 @@ import static dev.ambit.agent.Edit.Place.INSTEAD;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** Every place in the JDK that the agent edits. A class that this JDK lacks is never loaded. */
 final class Targets {
   private static final String CONCURRENT = "java/util/concurrent/";
 
-  static final String FORK_JOIN_TASK = CONCURRENT + "ForkJoinTask";
+  private static final String FORK_JOIN_TASK = CONCURRENT + "ForkJoinTask";
+  private static final String FUTURE_TASK = CONCURRENT + "FutureTask";
+
+  /** The classes that gain a field for their context, if they are not loaded yet. */
+  static final Set<String> WITH_FIELD = Set.of(FORK_JOIN_TASK, FUTURE_TASK);
 
   private static final String OBJECT = "Ljava/lang/Object;";
   private static final String RUNNABLE = "Ljava/lang/Runnable;";
@@ -63,6 +68,11 @@ final class Targets {
   private static void pools(Map<String, Target> targets) {
     String queue = "workQueue:" + QUEUE;
     targets.put(
+        FUTURE_TASK,
+        new Target(
+            new Edit(
+                ENTRY, "finishCompletion", "", "Futures.finished(L" + FUTURE_TASK + ";)V", "0")));
+    targets.put(
         CONCURRENT + "ThreadPoolExecutor",
         new Target(
             new Edit(
@@ -88,6 +98,7 @@ final class Targets {
                 "Pools.sweep(" + POOL + QUEUE + ")V",
                 "0",
                 queue),
+            new Edit(AFTER, "shutdownNow", "drainQueue", "Pools.drained(Ljava/util/List;)V"),
             new Edit(
                 ENTRY,
                 "runWorker",

@@ -109,6 +109,20 @@ final class PoolScenarios extends Scenarios {
     assertRuns("A", "-");
   }
 
+  public void queuedFuturesDoNotHideATaskThatWasTakenUnseen() throws Exception {
+    submitAs("polled");
+    V.runWith("future", () -> pool.submit(look));
+    queue.poll();
+    submitAs("A");
+    assertRuns("future", "A");
+  }
+
+  public void aFutureThatIsTakenBackAndSubmittedAgainSeesItsNewSubmitter() throws Exception {
+    V.runWith("A", () -> pool.submit(look));
+    V.runWith("B", () -> pool.execute(queue.remove()));
+    assertRuns("B");
+  }
+
   public void aDrainedTasksContextIsReleasedWhenThePoolFallsIdle() {
     WeakReference<Object> drained = inRequest(() -> pool.execute(look));
     queue.drainTo(new ArrayList<>());

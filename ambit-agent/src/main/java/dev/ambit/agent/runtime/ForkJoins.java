@@ -17,7 +17,7 @@ public final class ForkJoins {
   private static final Object PERIODIC = new Object();
 
   private static final WeakTable<Object> TABLE = new WeakTable<>();
-  private static final @Nullable VarHandle FIELD = field();
+  static final @Nullable VarHandle FIELD = Futures.fieldOf(ForkJoinTask.class);
   private static final MethodHandle EXEC = execMethod();
 
   private ForkJoins() {}
@@ -78,15 +78,6 @@ public final class ForkJoins {
       FIELD.set(task, (Object) null);
     } else {
       TABLE.remove(task);
-    }
-  }
-
-  private static @Nullable VarHandle field() {
-    try {
-      return MethodHandles.lookup()
-          .findVarHandle(ForkJoinTask.class, "ambit$context", Object.class);
-    } catch (ReflectiveOperationException loadedFirst) {
-      return null;
     }
   }
 

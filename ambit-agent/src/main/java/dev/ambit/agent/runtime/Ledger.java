@@ -48,7 +48,7 @@ final class Ledger {
           return known.add(captured);
         }
       }
-      if (!checked && mayHaveStrays(queue)) {
+      if (!checked && mayHaveStrays(known, queue)) {
         dropStrays(List.of(known), queue, true);
       }
     }
@@ -108,14 +108,14 @@ final class Ledger {
 
   /** Drops the records of tasks that are no longer queued. Returns true if there were any. */
   boolean sweep(BlockingQueue<Runnable> queue, boolean patiently) {
-    return queued.get() > queue.size()
-        && dropStrays(new ArrayList<>(byTask.values()), queue, patiently);
+    return !isEmpty() && dropStrays(new ArrayList<>(byTask.values()), queue, patiently);
   }
 
   /** A worker between taking and claiming makes the counts differ too, but only for a moment. */
-  private boolean mayHaveStrays(BlockingQueue<Runnable> queue) {
+  private boolean mayHaveStrays(Flights flights, BlockingQueue<Runnable> queue) {
     for (int attempt = 0; attempt < 50; attempt++) {
-      if (queued.get() <= queue.size()) {
+      // Futures are queued with no record, and could make up for a stray in the count.
+      if (queuedOf(flights) == 0 || (!pool.hasHadFutures && queued.get() <= queue.size())) {
         return false;
       }
       Thread.onSpinWait();

@@ -13,11 +13,18 @@ final class Pool {
 
   volatile @Nullable Ledger ledger;
 
+  /** Whether a task has been queued that the ledger does not count. */
+  volatile boolean hasHadFutures;
+
   /** Tasks that are already queued are recorded as having no context, to keep their turn. */
   Ledger openLedger(BlockingQueue<Runnable> queue) {
     Ledger fresh = new Ledger(this);
     for (Object task : queue.toArray()) {
-      fresh.settle(fresh.depart(task, Engines.NOTHING, queue), true);
+      if (!Futures.hasField(task)) {
+        fresh.settle(fresh.depart(task, Engines.NOTHING, queue), true);
+      } else {
+        hasHadFutures = true;
+      }
     }
     synchronized (this) {
       if (ledger == null) {

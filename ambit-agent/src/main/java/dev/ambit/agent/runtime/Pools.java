@@ -1,5 +1,6 @@
 package dev.ambit.agent.runtime;
 
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionHandler;
@@ -40,6 +41,14 @@ public final class Pools {
 
   private static boolean enqueue(
       BlockingQueue<Runnable> queue, Runnable task, ThreadPoolExecutor pool, Object captured) {
+    if (Futures.hasField(task)) {
+      Futures.exchange(task, captured);
+      Pool known = anyLedger ? POOLS.get(pool) : null;
+      if (known != null && !known.hasHadFutures) {
+        known.hasHadFutures = true;
+      }
+      return queue.offer(task);
+    }
     Ledger ledger = ledgerFor(pool, queue, captured);
     if (ledger == null) {
       return queue.offer(task);
@@ -61,6 +70,10 @@ public final class Pools {
       ThreadPoolExecutor pool,
       BlockingQueue<Runnable> queue) {
     Object captured = handler.getClass().getClassLoader() == null ? null : Engines.capture();
+    if (Futures.hasField(task)) {
+      Futures.exchange(task, captured);
+      captured = null;
+    }
     Ledger ledger = captured == null ? null : ledgerFor(pool, queue, captured);
     if (captured == null || ledger == null) {
       handler.rejectedExecution(task, pool);
@@ -88,8 +101,8 @@ public final class Pools {
       }
     }
     boolean found = queue.remove(task);
-    if (found && ledger != null && removed != null) {
-      ledger.claim(removed);
+    if (found && removed != null) {
+      claim(ledger, removed);
     }
     return found;
   }
@@ -97,9 +110,8 @@ public final class Pools {
   public static @Nullable Object discardOldest(
       BlockingQueue<Runnable> queue, ThreadPoolExecutor pool) {
     Runnable oldest = queue.poll();
-    Ledger ledger = ledgerOf(pool);
-    if (oldest != null && ledger != null) {
-      ledger.claim(oldest);
+    if (oldest != null) {
+      claim(ledgerOf(pool), oldest);
     }
     return oldest;
   }
@@ -110,6 +122,20 @@ public final class Pools {
     if (ledger != null) {
       ledger.claim(task);
     }
+  }
+
+  public static void drained(List<Runnable> tasks) {
+    for (Runnable task : tasks) {
+      claim(null, task);
+    }
+  }
+
+  /** Returns the context of a task that has left the queue, and forgets it. */
+  static Object claim(@Nullable Ledger ledger, Object task) {
+    if (Futures.hasField(task)) {
+      return Futures.exchange(task, null);
+    }
+    return ledger == null ? Engines.NOTHING : ledger.claim(task);
   }
 
   public static void sweep(ThreadPoolExecutor pool, BlockingQueue<Runnable> queue) {

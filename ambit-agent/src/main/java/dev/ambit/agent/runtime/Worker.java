@@ -41,8 +41,7 @@ final class Worker {
   }
 
   void took(@Nullable Runnable task) {
-    Ledger ledger = pool.ledger;
-    Object captured = ledger == null || task == null ? Engines.NOTHING : ledger.claim(task);
+    Object captured = task == null ? Engines.NOTHING : Pools.claim(pool.ledger, task);
     taking.setRelease(false);
     if (task != null) {
       enter(captured);
