@@ -85,7 +85,7 @@ final class Injection {
   }
 
   private boolean prepare(HttpServletResponse response, @Nullable Charset charset) {
-    Policies policies = new Policies(response.getHeaders("Content-Security-Policy"));
+    Policies policies = Policies.of(response.getHeaders("Content-Security-Policy"));
     if (declared >= 0 && response.isCommitted()) {
       outcome = "Its Content-Length was sent before its head.";
     } else if (policies.forbidOwnScripts()) {
@@ -94,7 +94,7 @@ final class Injection {
       outcome = SHOWN;
       tag =
           "<script defer src=\""
-              + source.replaceAll("[^\\w/.%~-]", "_")
+              + source.replace("&", "&amp;").replace("\"", "&quot;")
               + "\" data-request=\""
               + id
               + "\""

@@ -57,7 +57,7 @@ public final class Masks {
 
   /** Masks the parameters of a URL or a query string, and of any URL that one of them holds. */
   public static String url(String text) {
-    if (text.indexOf('=') < 0) {
+    if (text.indexOf('=') < 0 || !mayHoldSecret(text)) {
       return text;
     }
     StringBuilder masked = new StringBuilder();
@@ -83,7 +83,7 @@ public final class Masks {
 
   /** Masks values in free text, such as a record's or a JSON document's. */
   public static String pairs(String text) {
-    if (text.indexOf('=') < 0 && text.indexOf('"') < 0) {
+    if ((text.indexOf('=') < 0 && text.indexOf('"') < 0) || !mayHoldSecret(text)) {
       return text;
     }
     StringBuilder masked = new StringBuilder();
@@ -97,6 +97,17 @@ public final class Masks {
       }
     }
     return masked.append(text, copied, text.length()).toString();
+  }
+
+  /** A quick test that spares most texts the patterns. An escape could hide any name. */
+  private static boolean mayHoldSecret(String text) {
+    String lower = text.toLowerCase(Locale.ROOT);
+    for (String name : NAMES) {
+      if (lower.contains(name)) {
+        return true;
+      }
+    }
+    return lower.indexOf('%') >= 0 || isSensitive(lower);
   }
 
   private static boolean holdsSecret(String value) {

@@ -16,36 +16,57 @@ import java.util.stream.Stream;
 public final class Policies {
   private static final Pattern NONCE = Pattern.compile("'nonce-([\\w+/=-]+)'");
 
-  private final List<List<String>> scriptSources;
+  private final List<String> headers;
+  private final Optional<String> nonce;
+  private final boolean forbidOwnScripts;
 
-  public Policies(Collection<String> headers) {
-    scriptSources =
+  /** An application nearly always sends the same policy, so the last one is kept. */
+  private static volatile Policies last = new Policies(List.of());
+
+  public static Policies of(Collection<String> headers) {
+    List<String> given = List.copyOf(headers);
+    Policies known = last;
+    if (!known.headers.equals(given)) {
+      known = new Policies(given);
+      last = known;
+    }
+    return known;
+  }
+
+  private Policies(List<String> headers) {
+    this.headers = headers;
+    List<List<String>> scriptSources =
         headers.stream()
             .flatMap(header -> Arrays.stream(header.split(",", -1)))
             .flatMap(policy -> scriptSources(policy).stream())
             .toList();
+    nonce =
+        scriptSources.stream()
+            .flatMap(List::stream)
+            .map(NONCE::matcher)
+            .filter(Matcher::matches)
+            .map(match -> match.group(1))
+            .findFirst();
+    forbidOwnScripts =
+        nonce.isEmpty()
+            && scriptSources.stream()
+                .anyMatch(
+                    sources ->
+                        sources.contains("'strict-dynamic'")
+                            || sources.stream()
+                                .allMatch(
+                                    source ->
+                                        source.startsWith("'")
+                                            && !source.equalsIgnoreCase("'self'")));
   }
 
   public Optional<String> nonce() {
-    return scriptSources.stream()
-        .flatMap(List::stream)
-        .map(NONCE::matcher)
-        .filter(Matcher::matches)
-        .map(match -> match.group(1))
-        .findFirst();
+    return nonce;
   }
 
   /** True only if it is certain. A listed host may or may not be the page's own. */
   public boolean forbidOwnScripts() {
-    return nonce().isEmpty()
-        && scriptSources.stream()
-            .anyMatch(
-                sources ->
-                    sources.contains("'strict-dynamic'")
-                        || sources.stream()
-                            .allMatch(
-                                source ->
-                                    source.startsWith("'") && !source.equalsIgnoreCase("'self'")));
+    return forbidOwnScripts;
   }
 
   private static Optional<List<String>> scriptSources(String policy) {
