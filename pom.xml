@@ -26,7 +26,19 @@
     <module>ambit-inject</module>
     <module>ambit-servlet</module>
     <module>ambit-toolbar</module>
+    <module>integrations/ambit-slf4j</module>
+    <module>integrations/ambit-log4j2</module>
+    <module>integrations/ambit-opentelemetry</module>
+    <module>integrations/ambit-micrometer</module>
+    <module>integrations/ambit-reactor</module>
+    <module>integrations/ambit-kotlin</module>
+    <module>integrations/ambit-baggage</module>
+    <module>integrations/ambit-grpc</module>
+    <module>integrations/ambit-junit</module>
+    <module>integrations/ambit-spring-boot-starter</module>
     <module>examples/shop</module>
+    <module>examples/spring</module>
+    <module>examples/spring-boot-3</module>
     <module>benchmarks</module>
     <module>checks</module>
   </modules>
@@ -39,6 +51,7 @@
     <!-- jqwik 1.9 runs on JUnit Platform 1.x. -->
     <junit.version>5.14.5</junit.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <spring-boot.version>4.2.0</spring-boot.version>
     <tomcat.version>11.0.29</tomcat.version>
     <!-- 'try' objects to a frame that is opened only to be closed, which is how frames are used.
          'exports' would have JSpecify required transitively, and so on every user's module path.
@@ -72,6 +85,56 @@
       <dependency>
         <groupId>dev.ambit</groupId>
         <artifactId>ambit-agent</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-slf4j</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-log4j2</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-opentelemetry</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-micrometer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-reactor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-kotlin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-baggage</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-grpc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-junit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-spring-boot-starter</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -175,6 +238,30 @@
         <groupId>com.h2database</groupId>
         <artifactId>h2</artifactId>
         <version>2.5.252</version>
+      </dependency>
+      <dependency>
+        <groupId>io.opentelemetry</groupId>
+        <artifactId>opentelemetry-api</artifactId>
+        <version>1.68.0</version>
+      </dependency>
+      <dependency>
+        <groupId>io.grpc</groupId>
+        <artifactId>grpc-bom</artifactId>
+        <version>1.85.1</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>context-propagation</artifactId>
+        <version>1.2.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.springframework</groupId>
+        <artifactId>spring-framework-bom</artifactId>
+        <version>7.1.0</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -12,6 +12,8 @@ module dev.ambit {
   exports dev.ambit.scope;
   exports dev.ambit.spi;
   exports dev.ambit.internal to
+      dev.ambit.baggage,
+      dev.ambit.micrometer,
       dev.ambit.servlet,
       dev.ambit.toolbar;
 }

@@ -45,7 +45,18 @@ final class BindingsView extends AbstractMap<ContextVar<?>, @Nullable Object> {
 
       @Override
       public Iterator<Entry<ContextVar<?>, @Nullable Object>> iterator() {
-        return bindings.stream().map(BindingsView::toEntry).iterator();
+        Iterator<Binding> each = bindings.iterator();
+        return new Iterator<>() {
+          @Override
+          public boolean hasNext() {
+            return each.hasNext();
+          }
+
+          @Override
+          public Entry<ContextVar<?>, @Nullable Object> next() {
+            return toEntry(each.next());
+          }
+        };
       }
     };
   }

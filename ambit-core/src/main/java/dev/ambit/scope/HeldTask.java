@@ -10,9 +10,12 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task with its submitter's context, and a hold that goes when the task has run or never will.
+ * A task with its submitter's context, and a hold on that one's scopes. The hold goes when the task
+ * has run, is abandoned, or is garbage collected.
+ *
+ * @see Scopes#holdFor
  */
-final class HeldTask implements Runnable {
+public final class HeldTask implements Runnable {
   /** The only way to learn that an executor has dropped a task in silence. */
   private static final Cleaner DROPPED = Cleaner.create();
 
@@ -51,7 +54,7 @@ final class HeldTask implements Runnable {
   }
 
   /** Releases the hold, unless the task has started. */
-  void abandon() {
+  public void abandon() {
     cleanable.clean();
   }
 

@@ -155,6 +155,11 @@ public final class Scopes implements AutoCloseable {
     return new HoldingService(this, requireNonNull(executor, "executor"));
   }
 
+  /** Wraps one task as a holding executor does, for a framework that decorates tasks. */
+  public HeldTask holdFor(Runnable task) {
+    return new HeldTask(this, task);
+  }
+
   /** Lists the scopes that are not closed, oldest first. An old one with users is likely a leak. */
   public List<LiveScope> live() {
     long now = System.nanoTime();

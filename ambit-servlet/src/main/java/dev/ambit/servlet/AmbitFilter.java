@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Frame;
 import dev.ambit.lifespan.Lifespan;
+import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.registry.Registry;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -30,6 +31,7 @@ public final class AmbitFilter implements Filter {
   public static final String REGISTRY_ATTRIBUTE = "dev.ambit.registry";
 
   private final @Nullable Lifespan subApplication;
+  private @Nullable RunningLifespan standalone;
   private @Nullable Application application;
   private @Nullable Mount mount;
 
@@ -44,6 +46,16 @@ public final class AmbitFilter implements Filter {
    */
   public AmbitFilter(Lifespan subApplication) {
     this.subApplication = requireNonNull(subApplication, "subApplication");
+  }
+
+  /**
+   * Returns a filter whose requests begin from {@code running}, for a mock container where no
+   * listener can be installed. It offers no session scope.
+   */
+  public static AmbitFilter standalone(RunningLifespan running) {
+    AmbitFilter filter = new AmbitFilter();
+    filter.standalone = requireNonNull(running, "running");
+    return filter;
   }
 
   /**
@@ -66,7 +78,7 @@ public final class AmbitFilter implements Filter {
 
   @Override
   public void init(FilterConfig config) {
-    application = Application.of(config.getServletContext());
+    application = Application.of(config.getServletContext(), standalone);
     if (subApplication != null) {
       mount = new Mount(AmbitListener.running(config.getServletContext()), subApplication);
     }

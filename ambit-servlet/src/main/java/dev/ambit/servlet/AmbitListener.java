@@ -14,6 +14,7 @@ import jakarta.servlet.http.HttpSessionAttributeListener;
 import jakarta.servlet.http.HttpSessionBindingEvent;
 import jakarta.servlet.http.HttpSessionEvent;
 import jakarta.servlet.http.HttpSessionListener;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +33,15 @@ public class AmbitListener
         ServletRequestListener,
         HttpSessionListener,
         HttpSessionAttributeListener {
-  private final Lifespan lifespan;
+  private final Supplier<RunningLifespan> starter;
 
   /** For a subclass that the container makes. */
   protected AmbitListener(Lifespan lifespan) {
-    this.lifespan = requireNonNull(lifespan, "lifespan");
+    this(requireNonNull(lifespan, "lifespan")::start);
+  }
+
+  private AmbitListener(Supplier<RunningLifespan> starter) {
+    this.starter = starter;
   }
 
   /**
@@ -46,7 +51,18 @@ public class AmbitListener
    * @throws IllegalStateException if Ambit is already installed there
    */
   public static void install(ServletContext servletContext, Lifespan lifespan) {
-    AmbitListener listener = new AmbitListener(lifespan);
+    install(servletContext, new AmbitListener(lifespan));
+  }
+
+  /**
+   * Like {@link #install(ServletContext, Lifespan)}, for a lifespan that a framework has started.
+   */
+  public static void install(ServletContext servletContext, RunningLifespan running) {
+    requireNonNull(running, "running");
+    install(servletContext, new AmbitListener(() -> running));
+  }
+
+  private static void install(ServletContext servletContext, AmbitListener listener) {
     Application.install(servletContext, listener);
     servletContext.addListener(listener);
   }
@@ -72,7 +88,7 @@ public class AmbitListener
     Application.find(servletContext)
         .filter(application -> application.isInstalledBy(this))
         .orElseGet(() -> Application.install(servletContext, this))
-        .start(lifespan);
+        .start(starter.get());
   }
 
   @Override

@@ -69,6 +69,11 @@ final class Application {
    * Returns the installed application, or else one with no lifespan for filters that stand alone.
    */
   static Application of(ServletContext servletContext) {
+    return of(servletContext, null);
+  }
+
+  /** The same, with {@code given} as the lifespan of filters that stand alone. */
+  static Application of(ServletContext servletContext, @Nullable RunningLifespan given) {
     return find(servletContext)
         .orElseGet(
             () -> {
@@ -77,7 +82,10 @@ final class Application {
                   () ->
                       Optional.of(
                           "No lifespan was started for this web application. If the variable is lifespan state, call AmbitListener.install(servletContext, lifespan).");
-              application.start(Lifespan.builder().bind(NO_LIFESPAN, advice).build());
+              application.start(
+                  given != null
+                      ? given
+                      : Lifespan.builder().bind(NO_LIFESPAN, advice).build().start());
               return application;
             });
   }
@@ -90,7 +98,7 @@ final class Application {
     return listener != null;
   }
 
-  void start(Lifespan lifespan) {
+  void start(RunningLifespan lifespan) {
     started = new Started(lifespan);
   }
 

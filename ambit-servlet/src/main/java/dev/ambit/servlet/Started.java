@@ -13,8 +13,8 @@ final class Started {
   final Scopes scopes;
   final Sessions sessions;
 
-  Started(Lifespan description) {
-    lifespan = description.start();
+  Started(RunningLifespan lifespan) {
+    this.lifespan = lifespan;
     // Mounted, so that the scopes close before the state that their components use.
     state =
         Bindings.binds(lifespan.state(), Scopes.CURRENT)

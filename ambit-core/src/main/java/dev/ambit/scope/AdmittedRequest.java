@@ -1,0 +1,71 @@
+package dev.ambit.scope;
+
+import dev.ambit.Context;
+import dev.ambit.Frame;
+import dev.ambit.internal.Log;
+import dev.ambit.lifespan.Admission;
+import dev.ambit.lifespan.RunningLifespan;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request of a server that ends its requests in callbacks: its place in a lifespan, its
+ * context, and its request scope if the lifespan binds {@link Scopes#CURRENT}.
+ */
+public final class AdmittedRequest {
+  private final Admission admission;
+  private final @Nullable Scopes scopes;
+  private final @Nullable Hold hold;
+  private final Context context;
+  private final String description;
+
+  private AdmittedRequest(Admission admission, Context state, String description) {
+    this.admission = admission;
+    this.description = description;
+    scopes = (Scopes) state.asMap().get(Scopes.CURRENT);
+    hold = scopes == null ? null : scopes.hold("request", this);
+    context = hold == null ? state : hold.activateIn(state);
+  }
+
+  /**
+   * Admits a request.
+   *
+   * @param description what {@link Scopes#live()} shows for it
+   * @return nothing once shutdown has begun
+   */
+  public static Optional<AdmittedRequest> tryAdmit(RunningLifespan lifespan, String description) {
+    return lifespan
+        .tryAdmit()
+        .map(admission -> new AdmittedRequest(admission, lifespan.state(), description));
+  }
+
+  /** Returns the context to begin the request's work from. */
+  public Context context() {
+    return context;
+  }
+
+  /**
+   * Ends the request, from any thread. It stays in flight until its scope has closed, and a failure
+   * to close is logged. A second call does nothing.
+   *
+   * @param last the context in which its components are closed
+   */
+  public void end(Context last) {
+    if (scopes == null || hold == null) {
+      admission.close();
+      return;
+    }
+    hold.afterClose(admission::close);
+    try (Frame frame = last.enter();
+        hold) {
+      scopes.end("request", this);
+    } catch (ScopeException e) {
+      Log.error("The request scope did not close cleanly.", e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return description;
+  }
+}

@@ -1,0 +1,178 @@
+package dev.ambit.baggage;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.Context;
+import dev.ambit.ContextVar;
+import dev.ambit.internal.Log;
+import java.net.http.HttpRequest;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The variables that travel between services in the W3C {@code baggage} header. Nothing else is
+ * sent or accepted. An accepted value is the caller's claim: check it before it grants anything.
+ *
+ * <p>It works on header values, so it fits any carrier. Immutable.
+ */
+public final class AllowedBaggage {
+  /** The header's name. */
+  public static final String HEADER = "baggage";
+
+  /** What the specification has every party pass on. */
+  private static final int MOST_ENTRIES = 64;
+
+  private static final int MOST_BYTES = 8192;
+
+  private final Map<String, Listed<?>> listed;
+
+  private AllowedBaggage(Map<String, Listed<?>> listed) {
+    this.listed = listed;
+  }
+
+  /** Begins an empty list. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Returns {@code context} with the listed variables that the header has. If a key repeats, the
+   * last wins. A malformed or oversized entry is dropped with a log line.
+   *
+   * @param headerValues each value of the header, in order
+   */
+  public Context extract(Context context, Iterable<String> headerValues) {
+    Map<Listed<?>, String> found = new LinkedHashMap<>();
+    for (String member : Members.split(headerValues)) {
+      Listed<?> entry = listed.get(Members.keyOf(member));
+      if (entry != null) {
+        found.put(entry, member);
+      }
+    }
+    Context extracted = context;
+    for (Map.Entry<Listed<?>, String> member : found.entrySet()) {
+      try {
+        if (member.getValue().length() > MOST_BYTES) {
+          throw new IllegalArgumentException();
+        }
+        extracted = member.getKey().bind(extracted, Members.valueOf(member.getValue()));
+      } catch (RuntimeException malformed) {
+        Log.warn(
+            "The baggage entry '%s' was dropped: it is malformed, over %d bytes, or refused by its codec (%s)."
+                .formatted(member.getKey().key, MOST_BYTES, malformed.getClass().getSimpleName()));
+      }
+    }
+    return extracted;
+  }
+
+  /**
+   * Returns the one value that the header should have: other parties' entries as they are, and the
+   * listed variables that are bound. One that does not fit is dropped with a log line.
+   *
+   * @param presentValues the values that the outgoing message already has
+   * @return nothing if the header should stay as it is
+   */
+  public Optional<String> inject(Iterable<String> presentValues) {
+    List<Listed<?>> bound = listed.values().stream().filter(Listed::hasValue).toList();
+    if (bound.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> members = Members.split(presentValues);
+    members.removeIf(member -> bound.contains(listed.get(Members.keyOf(member))));
+    for (Listed<?> entry : bound) {
+      try {
+        String member = Members.of(entry.key, entry.text());
+        if (members.size() >= MOST_ENTRIES
+            || String.join(",", members).length() + 1 + member.length() > MOST_BYTES) {
+          throw new IllegalArgumentException();
+        }
+        members.add(member);
+      } catch (RuntimeException unfit) {
+        Log.warn(
+            "The baggage entry '%s' was not sent: the header would pass %d entries or %d bytes, or its codec failed (%s)."
+                .formatted(entry.key, MOST_ENTRIES, MOST_BYTES, unfit.getClass().getSimpleName()));
+      }
+    }
+    return members.isEmpty() ? Optional.empty() : Optional.of(String.join(",", members));
+  }
+
+  /** Returns a copy of a {@code java.net.http} request with the baggage added. */
+  public HttpRequest inject(HttpRequest request) {
+    return inject(request.headers().allValues(HEADER))
+        .map(
+            value ->
+                HttpRequest.newBuilder(request, (name, any) -> true)
+                    .setHeader(HEADER, value)
+                    .build())
+        .orElse(request);
+  }
+
+  private record Listed<T>(
+      String key,
+      ContextVar<T> variable,
+      Function<? super T, String> encode,
+      Function<String, ? extends T> decode) {
+    boolean hasValue() {
+      return variable.isBound() && variable.get() != null;
+    }
+
+    String text() {
+      return requireNonNull(encode.apply(variable.get()));
+    }
+
+    Context bind(Context context, String text) {
+      return context.with(variable, requireNonNull(decode.apply(text)));
+    }
+  }
+
+  /** Lists the variables. */
+  public static final class Builder {
+    private final Map<String, Listed<?>> listed = new LinkedHashMap<>();
+
+    private Builder() {}
+
+    /** Lists a string variable, with its name as the key. */
+    public Builder allow(ContextVar<String> variable) {
+      return allow(variable.name(), variable, text -> text, text -> text);
+    }
+
+    /**
+     * Lists a variable under {@code key}.
+     *
+     * @param decode may throw to refuse a value
+     * @throws IllegalArgumentException if the variable is secret, or the key is taken or not a
+     *     token
+     */
+    public <T> Builder allow(
+        String key,
+        ContextVar<T> variable,
+        Function<? super T, String> encode,
+        Function<String, ? extends T> decode) {
+      if (variable.isSecret()) {
+        throw new IllegalArgumentException(
+            "'"
+                + variable.name()
+                + "' is a secret variable, so it cannot be sent. Pass it as a credential.");
+      }
+      if (!key.matches("[\\w!#$%&'*+.^`|~-]+") || listed.containsKey(key)) {
+        throw new IllegalArgumentException(
+            "'"
+                + key
+                + "' cannot be a baggage key: it is listed already, or is not an HTTP token. Give one such as user-id.");
+      }
+      listed.put(
+          key,
+          new Listed<>(
+              key, variable, requireNonNull(encode, "encode"), requireNonNull(decode, "decode")));
+      return this;
+    }
+
+    /** Returns the list. */
+    public AllowedBaggage build() {
+      return new AllowedBaggage(new LinkedHashMap<>(listed));
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package dev.ambit.grpc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.Strand;
+import dev.ambit.baggage.AllowedBaggage;
+import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.scope.AdmittedRequest;
+import io.grpc.Metadata;
+import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
+import io.grpc.ServerInterceptor;
+import io.grpc.Status;
+
+/**
+ * Runs all the callbacks of a call on one strand, begun from a lifespan's state, with the baggage
+ * that the call brings. Its request scope ends when the call completes or is cancelled.
+ */
+public final class AmbitServerInterceptor implements ServerInterceptor {
+  private final RunningLifespan lifespan;
+  private final AllowedBaggage baggage;
+
+  /** Makes an interceptor that accepts what {@code baggage} lists, which may be nothing. */
+  public AmbitServerInterceptor(RunningLifespan lifespan, AllowedBaggage baggage) {
+    this.lifespan = requireNonNull(lifespan, "lifespan");
+    this.baggage = requireNonNull(baggage, "baggage");
+  }
+
+  @Override
+  public <Q, R> ServerCall.Listener<Q> interceptCall(
+      ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+    AdmittedRequest request =
+        AdmittedRequest.tryAdmit(lifespan, call.getMethodDescriptor().getFullMethodName())
+            .orElse(null);
+    if (request == null) {
+      call.close(Status.UNAVAILABLE.withDescription("The server is stopping."), new Metadata());
+      return new ServerCall.Listener<>() {};
+    }
+    try {
+      Strand strand =
+          baggage
+              .extract(request.context(), Headers.baggageOf(headers))
+              .withBridgedState()
+              .strand();
+      return new Listener<>(strand.call(() -> next.startCall(call, headers)), strand, request);
+    } catch (Throwable failure) {
+      request.end(request.context());
+      throw failure;
+    }
+  }
+
+  /** gRPC makes these calls one at a time, and always ends with one of the last two. */
+  private static final class Listener<Q> extends ServerCall.Listener<Q> {
+    private final ServerCall.Listener<Q> delegate;
+    private final Strand strand;
+    private final AdmittedRequest request;
+
+    Listener(ServerCall.Listener<Q> delegate, Strand strand, AdmittedRequest request) {
+      this.delegate = delegate;
+      this.strand = strand;
+      this.request = request;
+    }
+
+    @Override
+    public void onMessage(Q message) {
+      strand.run(() -> delegate.onMessage(message));
+    }
+
+    @Override
+    public void onHalfClose() {
+      strand.run(delegate::onHalfClose);
+    }
+
+    @Override
+    public void onReady() {
+      strand.run(delegate::onReady);
+    }
+
+    @Override
+    public void onComplete() {
+      last(delegate::onComplete);
+    }
+
+    @Override
+    public void onCancel() {
+      last(delegate::onCancel);
+    }
+
+    private void last(Runnable callback) {
+      try {
+        strand.run(callback);
+      } finally {
+        request.end(strand.snapshot());
+      }
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package dev.ambit.opentelemetry;
+
+import dev.ambit.spi.Bridge;
+import io.opentelemetry.context.Context;
+import io.opentelemetry.context.Scope;
+import org.jspecify.annotations.Nullable;
+
+/** Carries OpenTelemetry's context, so that spans keep their parent. All instances are equal. */
+public record OpenTelemetryBridge() implements Bridge<Context, Scope> {
+  @Override
+  public @Nullable Context capture() {
+    Context current = Context.current();
+    return current == Context.root() ? null : current;
+  }
+
+  @Override
+  @SuppressWarnings("MustBeClosedChecker") // by restore
+  public Scope install(@Nullable Context state) {
+    return (state == null ? Context.root() : state).makeCurrent();
+  }
+
+  @Override
+  public void restore(Scope earlier) {
+    earlier.close();
+  }
+}

@@ -1,0 +1,48 @@
+package dev.ambit.opentelemetry;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ambit.Context;
+import dev.ambit.concurrent.ContextExecutors;
+import dev.ambit.lifespan.Lifespan;
+import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.spi.Bridges;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanContext;
+import io.opentelemetry.api.trace.Tracer;
+import io.opentelemetry.context.Scope;
+import io.opentelemetry.sdk.trace.ReadableSpan;
+import io.opentelemetry.sdk.trace.SdkTracerProvider;
+import io.opentelemetry.sdk.trace.export.SimpleSpanProcessor;
+import io.opentelemetry.sdk.trace.export.SpanExporter;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.junit.jupiter.api.Test;
+
+class OpenTelemetryBridgeTest {
+  @Test
+  void aSpanKeepsItsParentAcrossAHopAndARequestBoundaryButNotInDetachedWork() throws Exception {
+    Tracer tracer =
+        SdkTracerProvider.builder()
+            .addSpanProcessor(SimpleSpanProcessor.create(SpanExporter.composite()))
+            .build()
+            .get("test");
+    Callable<SpanContext> parentOfNewSpan =
+        () -> ((ReadableSpan) tracer.spanBuilder("child").startSpan()).getParentSpanContext();
+    ExecutorService raw = Executors.newSingleThreadExecutor();
+    Span parent = tracer.spanBuilder("parent").startSpan();
+    Bridges.register(new OpenTelemetryBridge());
+    try (Scope scope = parent.makeCurrent();
+        RunningLifespan running = Lifespan.builder().build().start()) {
+      assertThat(running.call(() -> ContextExecutors.wrap(raw).submit(parentOfNewSpan).get()))
+          .isEqualTo(parent.getSpanContext());
+      assertThat(raw.submit(parentOfNewSpan).get().isValid()).isFalse();
+      assertThat(Context.empty().call(parentOfNewSpan::call).isValid()).isFalse();
+      assertThat(Span.current()).isSameAs(parent);
+    } finally {
+      Bridges.unregister(new OpenTelemetryBridge());
+      raw.shutdown();
+    }
+  }
+}

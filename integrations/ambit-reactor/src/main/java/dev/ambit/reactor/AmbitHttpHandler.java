@@ -1,0 +1,47 @@
+package dev.ambit.reactor;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.micrometer.AmbitAccessor;
+import dev.ambit.scope.AdmittedRequest;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.server.reactive.HttpHandler;
+import org.springframework.http.server.reactive.ServerHttpRequest;
+import org.springframework.http.server.reactive.ServerHttpResponse;
+import reactor.core.publisher.Mono;
+
+/**
+ * Gives each WebFlux request a context begun from a lifespan's state, and a request scope that ends
+ * on completion, error or cancellation. Unlike a web filter, it is around the exception handlers
+ * too.
+ */
+public final class AmbitHttpHandler implements HttpHandler {
+  private final HttpHandler delegate;
+  private final RunningLifespan lifespan;
+
+  /** Wraps {@code delegate}, and calls {@link AmbitReactor#install()}. */
+  public AmbitHttpHandler(HttpHandler delegate, RunningLifespan lifespan) {
+    this.delegate = requireNonNull(delegate, "delegate");
+    this.lifespan = requireNonNull(lifespan, "lifespan");
+    AmbitReactor.install();
+  }
+
+  @Override
+  public Mono<Void> handle(ServerHttpRequest request, ServerHttpResponse response) {
+    return Mono.defer(
+        () ->
+            AdmittedRequest.tryAdmit(lifespan, request.getMethod() + " " + request.getPath())
+                .map(
+                    admitted ->
+                        Mono.defer(() -> delegate.handle(request, response))
+                            .contextWrite(
+                                subscriber -> subscriber.put(AmbitAccessor.KEY, admitted.context()))
+                            .doFinally(signal -> admitted.end(admitted.context())))
+                .orElseGet(
+                    () -> {
+                      response.setStatusCode(HttpStatus.SERVICE_UNAVAILABLE);
+                      return response.setComplete();
+                    }));
+  }
+}

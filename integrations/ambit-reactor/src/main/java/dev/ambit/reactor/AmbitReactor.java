@@ -1,0 +1,47 @@
+package dev.ambit.reactor;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.Context;
+import dev.ambit.ContextVar;
+import dev.ambit.micrometer.AmbitAccessor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Hooks;
+
+/**
+ * Lets a pipeline's operators read variables, on any scheduler or event loop.
+ *
+ * <pre>{@code
+ * AmbitReactor.install();
+ * orders.publishOn(scheduler).map(order -> TENANT.get()).contextWrite(AmbitReactor.with(TENANT, "acme"));
+ * }</pre>
+ *
+ * <p>The context travels in the subscriber's Reactor context, so an operator sees its subscriber's
+ * values and not those of whoever emitted. {@code block()} and {@code contextCapture()} put the
+ * calling thread's there.
+ */
+public final class AmbitReactor {
+  private AmbitReactor() {}
+
+  /** Turns on Reactor's automatic context propagation, for the whole JVM. Call it at startup. */
+  public static void install() {
+    Hooks.enableAutomaticContextPropagation();
+  }
+
+  /**
+   * Returns an argument for {@code contextWrite} that binds a variable for the operators above it.
+   */
+  public static <T extends @Nullable Object>
+      Function<reactor.util.context.Context, reactor.util.context.Context> with(
+          ContextVar<T> variable, T value) {
+    requireNonNull(variable, "variable");
+    return subscriber ->
+        subscriber.put(
+            AmbitAccessor.KEY,
+            subscriber
+                .<Context>getOrEmpty(AmbitAccessor.KEY)
+                .orElse(Context.empty())
+                .with(variable, value));
+  }
+}

@@ -1,0 +1,86 @@
+package dev.ambit.spring;
+
+import dev.ambit.lifespan.Lifespan;
+import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.reactor.AmbitHttpHandler;
+import dev.ambit.scope.Scopes;
+import dev.ambit.slf4j.MdcBridge;
+import dev.ambit.spi.Bridge;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.http.server.reactive.HttpHandlerDecoratorFactory;
+import org.springframework.util.ClassUtils;
+
+/** Sets Ambit up. It is public so that an application can exclude it. */
+@AutoConfiguration
+@EnableConfigurationProperties(AmbitProperties.class)
+@Import(ServletConfiguration.class)
+public final class AmbitAutoConfiguration {
+  AmbitAutoConfiguration() {}
+
+  /** Starts the application's Lifespan beans, in order, as one. */
+  @Bean
+  RunningLifespan ambitLifespan(ObjectProvider<Lifespan> parts, AmbitProperties properties) {
+    Lifespan.Builder all = Lifespan.builder().gracePeriod(properties.gracePeriod());
+    parts.orderedStream().forEachOrdered(all::include);
+    // Last, so that scopes close first. A part may have brought its own.
+    AtomicReference<@Nullable Scopes> own = new AtomicReference<@Nullable Scopes>();
+    return all.onStart(
+            () -> {
+              if (!Scopes.CURRENT.isBound()) {
+                Scopes scopes = Scopes.create();
+                own.set(scopes);
+                Scopes.CURRENT.set(scopes);
+              }
+            })
+        .onStop(() -> Optional.ofNullable(own.get()).ifPresent(Scopes::close))
+        .build()
+        .start();
+  }
+
+  @Bean
+  Drain ambitDrain(RunningLifespan lifespan, ApplicationContext application) {
+    return new Drain(lifespan, application);
+  }
+
+  @Bean
+  static BeanPostProcessor ambitTaskExecutors() {
+    return new TaskExecutors();
+  }
+
+  /** Registers the built-in bridges and any Bridge beans, for as long as the application runs. */
+  @Bean
+  RegisteredBridges ambitBridges(ObjectProvider<Bridge<?, ?>> beans) {
+    List<Bridge<?, ?>> bridges = new ArrayList<>(List.of(new MdcBridge(), new LocaleBridge()));
+    if (ClassUtils.isPresent(
+        "org.springframework.security.core.context.SecurityContextHolder",
+        getClass().getClassLoader())) {
+      bridges.add(new SecurityBridge());
+    }
+    beans.orderedStream().forEachOrdered(bridges::add);
+    return new RegisteredBridges(bridges);
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+  @ConditionalOnClass(AmbitHttpHandler.class)
+  static final class Reactive {
+    @Bean
+    HttpHandlerDecoratorFactory ambitHttpHandler(RunningLifespan lifespan) {
+      return handler -> new AmbitHttpHandler(handler, lifespan);
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package dev.ambit.spring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.zaxxer.hikari.HikariDataSource;
+import dev.ambit.ContextVar;
+import dev.ambit.Frame;
+import dev.ambit.lifespan.Lifespan;
+import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.reactor.AmbitHttpHandler;
+import dev.ambit.scope.Scopes;
+import dev.ambit.toolbar.Recorder;
+import dev.ambit.toolbar.Toolbar;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.RejectedExecutionException;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
+import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.http.server.reactive.HttpHandlerDecoratorFactory;
+import org.springframework.mock.web.MockFilterConfig;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockHttpServletResponse;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+import org.springframework.security.authentication.TestingAuthenticationToken;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.web.context.request.RequestScope;
+
+class AutoConfigurationTest {
+  static final ContextVar<String> STATE = ContextVar.named("state");
+
+  final AutoConfigurations ambit = AutoConfigurations.of(AmbitAutoConfiguration.class);
+  final ApplicationContextRunner plain = new ApplicationContextRunner().withConfiguration(ambit);
+  final WebApplicationContextRunner web =
+      new WebApplicationContextRunner().withConfiguration(ambit);
+  final List<String> events = new CopyOnWriteArrayList<>();
+  final Lifespan lifespan =
+      Lifespan.builder()
+          .open(STATE, () -> "started", state -> events.add("lifespan closed"))
+          .build();
+
+  @Test
+  void aTaskThatChangesItsLoginLeavesItsParentsAlone() {
+    plain
+        .withBean(ThreadPoolTaskExecutor.class)
+        .run(
+            context -> {
+              SecurityContextHolder.getContext()
+                  .setAuthentication(new TestingAuthenticationToken("ada", ""));
+              Callable<String> login =
+                  () -> SecurityContextHolder.getContext().getAuthentication().getName();
+              try {
+                assertThat(
+                        context
+                            .getBean(ThreadPoolTaskExecutor.class)
+                            .submit(
+                                () -> {
+                                  String inherited = login.call();
+                                  SecurityContextHolder.getContext()
+                                      .setAuthentication(
+                                          new TestingAuthenticationToken("root", ""));
+                                  return inherited;
+                                })
+                            .get())
+                    .isEqualTo("ada");
+                assertThat(login.call()).isEqualTo("ada");
+              } finally {
+                SecurityContextHolder.clearContext();
+              }
+            });
+  }
+
+  @Test
+  void aRejectedTaskReleasesItsHold() {
+    plain
+        .withBean(ThreadPoolTaskExecutor.class)
+        .run(
+            context -> {
+              ThreadPoolTaskExecutor pool = context.getBean(ThreadPoolTaskExecutor.class);
+              pool.getThreadPoolExecutor().shutdown();
+              context
+                  .getBean(RunningLifespan.class)
+                  .run(
+                      () -> {
+                        try (Frame request = Scopes.CURRENT.get().open("request")) {
+                          assertThatThrownBy(() -> pool.execute(() -> {}))
+                              .isInstanceOf(RejectedExecutionException.class);
+                        }
+                        assertThat(Scopes.CURRENT.get().live()).isEmpty();
+                      });
+            });
+  }
+
+  @Test
+  void theLifespanSurvivesAPauseAndClosesBeforeBeansAreDestroyed() {
+    plain
+        .withBean(Lifespan.class, () -> lifespan)
+        .withBean(AutoCloseable.class, () -> () -> events.add("bean destroyed"))
+        .run(
+            context -> {
+              context.stop();
+              context.start();
+              assertThat(context.getBean(RunningLifespan.class).call(STATE::get))
+                  .isEqualTo("started");
+            });
+    assertThat(events).containsExactly("lifespan closed", "bean destroyed");
+  }
+
+  @Test
+  void aMockContainersRequestsHaveTheLifespansState() {
+    web.withBean(Lifespan.class, () -> lifespan)
+        .run(
+            context -> {
+              FilterRegistrationBean<?> registration =
+                  context.getBean(FilterRegistrationBean.class);
+              assertThat(registration.isEnabled()).isTrue();
+              registration.getFilter().init(new MockFilterConfig(context.getServletContext()));
+              registration
+                  .getFilter()
+                  .doFilter(
+                      new MockHttpServletRequest(),
+                      new MockHttpServletResponse(),
+                      (request, response) -> events.add(STATE.get()));
+            });
+    assertThat(events).startsWith("started");
+  }
+
+  @Test
+  void onePropertyGivesRequestBeansBackToSpring() {
+    web.run(
+        context ->
+            assertThat(context.getBeanFactory().getRegisteredScope("request"))
+                .isInstanceOf(RequestBeans.class));
+    web.withPropertyValues("ambit.request-scope.enabled=false")
+        .run(
+            context ->
+                assertThat(context.getBeanFactory().getRegisteredScope("request"))
+                    .isInstanceOf(RequestScope.class));
+  }
+
+  @Test
+  void theToolbarIsOffUntilAskedForAndThenRecordsTheDataSource() {
+    WebApplicationContextRunner withPool =
+        web.withBean(
+            HikariDataSource.class,
+            () -> {
+              HikariDataSource pool = new HikariDataSource();
+              pool.setJdbcUrl("jdbc:h2:mem:");
+              return pool;
+            });
+    withPool.run(
+        context ->
+            assertThat(context.getBean(DataSource.class))
+                .isExactlyInstanceOf(HikariDataSource.class));
+    withPool
+        .withPropertyValues("ambit.toolbar.enabled=true")
+        .run(
+            context -> {
+              try (Recorder recorder = context.getBean(Toolbar.class).recorder()) {
+                recorder.call(
+                    "job",
+                    () -> {
+                      try (Connection connection =
+                          context.getBean(HikariDataSource.class).getConnection()) {
+                        return connection.createStatement().execute("select 42");
+                      }
+                    });
+                assertThat(recorder.history().get(0).stats().get("SQL").toString())
+                    .contains("1 query", "select 42");
+              }
+            });
+  }
+
+  @Test
+  void aReactiveApplicationGetsTheHandler() {
+    new ReactiveWebApplicationContextRunner()
+        .withConfiguration(ambit)
+        .run(
+            context ->
+                assertThat(
+                        context
+                            .getBean(HttpHandlerDecoratorFactory.class)
+                            .apply((request, response) -> response.setComplete()))
+                    .isInstanceOf(AmbitHttpHandler.class));
+  }
+
+  @Test
+  void propertiesHaveIdeMetadata() {
+    assertThat(Path.of("target/classes/META-INF/spring-configuration-metadata.json"))
+        .content()
+        .contains(
+            "\"ambit.toolbar.enabled\"",
+            "Leave it off in production",
+            "\"ambit.request-scope.enabled\"");
+  }
+}
