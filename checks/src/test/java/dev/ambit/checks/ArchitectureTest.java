@@ -30,10 +30,21 @@ class ArchitectureTest {
               ".local",
               ".registry",
               ".scope"),
+          List.of(".agent", ".agent.runtime"),
           List.of(".proxy", ".proxy.internal"),
           List.of(".inject"),
           List.of(".servlet", ".servlet.internal"),
-          List.of(".toolbar", ".toolbar.internal"));
+          List.of(".toolbar", ".toolbar.internal"),
+          List.of(
+              ".baggage",
+              ".junit",
+              ".kotlin",
+              ".log4j2",
+              ".micrometer",
+              ".opentelemetry",
+              ".slf4j"),
+          List.of(".grpc", ".reactor"),
+          List.of(".spring"));
 
   static final JavaClasses LIBRARIES =
       new ClassFileImporter()
@@ -41,7 +52,7 @@ class ArchitectureTest {
           .that(
               DescribedPredicate.not(
                   JavaClass.Predicates.resideInAnyPackage(
-                      "dev.ambit.checks", "dev.ambit.testing")));
+                      "dev.ambit.checks", "dev.ambit.agent.asm..", "dev.ambit.testing")));
 
   static String[] packages(int from, int to, String... others) {
     return Stream.concat(
@@ -88,10 +99,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheEngineKeepsAThreadLocal() {
+  void onlyTheEngineAndTheAgentKeepThreadLocals() {
     noClasses()
         .that()
         .doNotHaveFullyQualifiedName("dev.ambit.Cells")
+        .and()
+        .resideOutsideOfPackage("dev.ambit.agent..")
         .should()
         .dependOnClassesThat()
         .areAssignableTo(ThreadLocal.class)
