@@ -191,6 +191,7 @@ final class Targets {
     targets.put(
         "java/lang/VirtualThread",
         new Target(
+            new Edit(ENTRY, "start()V", "", "Threads.startsVirtualDirectly(" + THREAD + ")V", "0"),
             new Edit(ENTRY, "start(L", "", "Threads.startsVirtual(" + THREAD + ")V", "0"),
             new Edit(FUNCTION, "run(" + RUNNABLE, "", "Threads.onVirtual")));
   }

@@ -24,6 +24,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadFactory;
 import java.util.stream.IntStream;
 
 @SuppressWarnings("FutureReturnValueIgnored")
@@ -103,6 +104,17 @@ final class OtherScenarios extends Scenarios {
     static void start(Runnable worker) {
       new Thread(worker).start();
     }
+
+    static Object startVirtual(Runnable worker) throws Exception {
+      Thread thread =
+          ((ThreadFactory)
+                  Class.forName("java.lang.Thread$Builder")
+                      .getMethod("factory")
+                      .invoke(Thread.class.getMethod("ofVirtual").invoke(null)))
+              .newThread(worker);
+      thread.start();
+      return thread;
+    }
   }
 
   static final class Initialised {
@@ -116,6 +128,10 @@ final class OtherScenarios extends Scenarios {
   public void threadsOfListedPoolsAndOfClassInitialisersStartEmpty() throws Exception {
     V.runWith("A", () -> OwnPool.start(look));
     assertSaw("-");
+    if (Runtime.version().feature() >= 21) {
+      V.callWith("A", () -> OwnPool.startVirtual(look));
+      assertSaw("-");
+    }
     assertThat(V.callWith("A", () -> Initialised.SEEN).get()).isEqualTo("-");
   }
 

@@ -7,11 +7,14 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.ambit.concurrent.ContextExecutors;
 import dev.ambit.testing.Garbage;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
@@ -19,6 +22,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 
 @SuppressWarnings("FutureReturnValueIgnored")
@@ -121,6 +125,35 @@ final class PoolScenarios extends Scenarios {
     V.runWith("A", () -> pool.submit(look));
     V.runWith("B", () -> pool.execute(queue.remove()));
     assertRuns("B");
+  }
+
+  public void aClearedRecordIsFoundEvenBehindOneOfTheSubmittersOwn() throws Exception {
+    submitAs("cleared");
+    pool.execute(look);
+    queue.clear();
+    pool.execute(look);
+    assertRuns("-");
+  }
+
+  public void oneTaskBlockedInTheHandlerTwiceRunsInBothContexts() throws Exception {
+    ThreadPoolExecutor direct =
+        new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            SECONDS,
+            new SynchronousQueue<>(),
+            (task, executor) ->
+                assertThatCode(() -> executor.getQueue().put(task)).doesNotThrowAnyException());
+    direct.submit(() -> release.await(1, MINUTES));
+    for (String request : List.of("A", "B")) {
+      Thread submitter = new Thread(() -> V.runWith(request, () -> direct.execute(look)));
+      submitter.start();
+      await().until(() -> submitter.getState() == Thread.State.WAITING);
+    }
+    release.countDown();
+    assertThat(Arrays.asList(seen.poll(10, SECONDS), seen.poll(10, SECONDS)))
+        .containsExactlyInAnyOrder("A", "B");
   }
 
   public void aDrainedTasksContextIsReleasedWhenThePoolFallsIdle() {

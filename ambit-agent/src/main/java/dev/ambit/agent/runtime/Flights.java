@@ -15,6 +15,10 @@ final class Flights {
     final Object captured;
     boolean queued;
     boolean gone;
+
+    /** Its rejection handler has returned, and may have queued it. */
+    boolean handled;
+
     @Nullable Flight next;
 
     Flight(Flights owner, Object captured) {
@@ -28,6 +32,9 @@ final class Flights {
   @Nullable Flight last;
   int queued;
 
+  /** Whether its flights have had different contexts. */
+  boolean mixed;
+
   /** Once empty it leaves the ledger, and a new one takes its place. */
   boolean retired;
 
@@ -40,6 +47,7 @@ final class Flights {
     if (last == null) {
       first = flight;
     } else {
+      mixed |= !Engines.same(last.captured, captured);
       last.next = flight;
     }
     last = flight;
@@ -51,12 +59,14 @@ final class Flights {
    * so it is the answer only if there is no other.
    */
   @Nullable Flight next() {
+    Flight handled = null;
     for (Flight flight = first; flight != null; flight = flight.next) {
       if (flight.queued) {
         return flight;
       }
+      handled = handled == null && flight.handled ? flight : handled;
     }
-    return first == last ? first : null;
+    return first == last ? first : handled;
   }
 
   void remove(Flight flight) {

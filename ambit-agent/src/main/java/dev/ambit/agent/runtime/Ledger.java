@@ -44,7 +44,7 @@ final class Ledger {
         if (!known.retired
             && (checked
                 || known.queued == 0
-                || Engines.same(requireNonNull(known.last).captured, captured))) {
+                || (!known.mixed && Engines.same(requireNonNull(known.last).captured, captured)))) {
           return known.add(captured);
         }
       }
@@ -92,8 +92,14 @@ final class Ledger {
   /** Tells whether a rejection handler has put an unsettled flight's task on the queue. */
   boolean hasUnrecorded(Flights.Flight flight, BlockingQueue<Runnable> queue) {
     Flights flights = flight.owner;
+    synchronized (flights) {
+      flight.handled = true;
+    }
     long deadline = System.nanoTime() + PATIENCE;
     while (true) {
+      if (isGone(flight)) {
+        return false;
+      }
       int recorded = queuedOf(flights);
       if (count(queue.toArray(), flights.task) > recorded) {
         return true;

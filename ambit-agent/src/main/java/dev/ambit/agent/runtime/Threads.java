@@ -40,7 +40,12 @@ public final class Threads {
               "okio."));
 
   private static final List<String> PLUMBING =
-      List.of("java.lang.Thread", "java.lang.System$", "jdk.internal.vm.", Threads.class.getName());
+      List.of(
+          "java.lang.Thread",
+          "java.lang.VirtualThread",
+          "java.lang.System$",
+          "jdk.internal.vm.",
+          Threads.class.getName());
 
   private static final WeakTable<Object> STARTING = new WeakTable<>();
   private static final ThreadLocal<Engines.@Nullable Parts> ENTERED = new ThreadLocal<>();
@@ -88,6 +93,17 @@ public final class Threads {
         && !isLongLived(thread)
         && PATCHED.get(thread.getClass())) {
       STARTING.put(thread, captured);
+    }
+  }
+
+  /**
+   * Called before {@link #startsVirtual}, except by an executor, whose threads each run one task.
+   */
+  public static void startsVirtualDirectly(Thread thread) {
+    if (Engines.capture() != Engines.NOTHING
+        && thread.getState() == Thread.State.NEW
+        && starterIsDetached()) {
+      startsEmpty(thread);
     }
   }
 
@@ -140,6 +156,10 @@ public final class Threads {
         || startsWithAny(type.getName(), DETACHED)) {
       return true;
     }
+    return starterIsDetached();
+  }
+
+  private static boolean starterIsDetached() {
     boolean starterSeen = false;
     for (StackTraceElement frame : new Throwable().getStackTrace()) {
       boolean starter = !starterSeen && !startsWithAny(frame.getClassName(), PLUMBING);
