@@ -113,15 +113,16 @@ final class Injection {
   }
 
   void startOver(HttpServletResponse response) {
+    boolean lengthened = added > 0;
+    added = 0;
     if (!response.containsHeader("Content-Length")) {
       declared = -1;
-    } else if (added > 0 && declared >= 0) {
+    } else if (lengthened && declared >= 0) {
       response.setContentLengthLong(declared);
     }
     prolog = new Prolog();
     outcome = null;
     started = false;
-    added = 0;
   }
 
   /** Says whether the page got the bar, and if not, why. */

@@ -99,9 +99,7 @@ final class ToolbarFilter implements Filter {
     visit.identify(response);
     try (Timeline.Span span = recording.timeline.open(request.getDispatcherType() + " dispatch")) {
       noteHandledFailure(recording, request);
-      chain.doFilter(
-          visit.watch(request),
-          response instanceof WatchedResponse ? response : new WatchedResponse(response, visit));
+      chain.doFilter(visit.watch(request), visit.watch(response));
       noteHandledFailure(recording, request);
     } catch (Throwable failure) {
       recording.postMortem.fail(recording, failure);

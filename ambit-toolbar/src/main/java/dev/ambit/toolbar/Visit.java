@@ -1,5 +1,7 @@
 package dev.ambit.toolbar;
 
+import jakarta.servlet.ServletRequestWrapper;
+import jakarta.servlet.ServletResponseWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Objects;
@@ -26,9 +28,20 @@ final class Visit {
   }
 
   HttpServletRequest watch(HttpServletRequest request) {
-    return requestBody == null || request instanceof WatchedRequest
-        ? request
-        : new WatchedRequest(request, requestBody);
+    boolean watched =
+        request instanceof WatchedRequest
+            || (request instanceof ServletRequestWrapper wrapper
+                && wrapper.isWrapperFor(WatchedRequest.class));
+    return requestBody == null || watched ? request : new WatchedRequest(request, requestBody);
+  }
+
+  /** An async dispatch may bring back the first dispatch's wrapper, under others. */
+  HttpServletResponse watch(HttpServletResponse response) {
+    boolean watched =
+        response instanceof WatchedResponse
+            || (response instanceof ServletResponseWrapper wrapper
+                && wrapper.isWrapperFor(WatchedResponse.class));
+    return watched ? response : new WatchedResponse(response, this);
   }
 
   void identify(HttpServletResponse response) {

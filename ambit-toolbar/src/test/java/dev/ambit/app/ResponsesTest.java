@@ -80,6 +80,9 @@ class ResponsesTest extends WithToolbar {
         });
     ways.put("dispatch", (request, response) -> request.startAsync().dispatch("/writer"));
     ways.put(
+        "wrapped-dispatch",
+        (request, response) -> request.startAsync(request, response).dispatch("/bytes"));
+    ways.put(
         "send-error",
         (request, response) -> {
           response.getWriter().print("<html><head>first try");

@@ -32,12 +32,15 @@ public final class Masks {
   /** Too short to look for inside other names. */
   private static final Set<String> NAMES = Set.of("sig", "code", "otp", "pin");
 
-  /** A name and what joins it to its value: {@code name=} or {@code "name":}. */
+  /** A name and what joins it to its value: {@code name=}, {@code [name]=} or {@code "name":}. */
   private static final Pattern NAME =
-      Pattern.compile("(?<![\\w.%-])([\\w.%-]++)(?:=|\"\\s*+:\\s*+)");
+      Pattern.compile("(?<![\\w.%-])([\\w.%-]++)(?:]?=|\"\\s*+:\\s*+)");
 
-  private static final Pattern VALUE =
-      Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"?|.*?(?=&|, |,\"|[])}\r\n]|$)");
+  private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"?");
+
+  /** A bare value ends where another name begins, or its line or its brackets end. */
+  private static final Pattern BARE =
+      Pattern.compile(".*?(?=&[\\w.%\\[\\]-]++=|, [\\w.-]++=|,\\s*+\"|[])}]*+(?:[\r\n]|$))");
 
   private Masks() {}
 
@@ -90,13 +93,31 @@ public final class Masks {
     Matcher name = NAME.matcher(text);
     int copied = 0;
     for (int from = 0; name.find(from); from = Math.max(copied, name.end())) {
-      Matcher value = VALUE.matcher(text).region(name.end(), text.length());
-      if (isSensitive(decode(name.group(1))) && value.lookingAt()) {
+      if (isSensitive(decode(name.group(1)))) {
         masked.append(text, copied, name.end()).append(MASK);
-        copied = value.end();
+        copied = endOfValue(text, name.end());
       }
     }
     return masked.append(text, copied, text.length()).toString();
+  }
+
+  private static int endOfValue(String text, int start) {
+    if (!text.startsWith("[", start) && !text.startsWith("{", start)) {
+      return endOf(text.startsWith("\"", start) ? QUOTED : BARE, text, start);
+    }
+    int end = start;
+    int depth = 0;
+    do {
+      char c = text.charAt(end);
+      depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
+      end = c == '"' ? endOf(QUOTED, text, end) : end + 1;
+    } while (depth > 0 && end < text.length());
+    return end;
+  }
+
+  private static int endOf(Pattern value, String text, int start) {
+    Matcher match = value.matcher(text).region(start, text.length());
+    return match.lookingAt() ? match.end() : text.length();
   }
 
   /** A quick test that spares most texts the patterns. An escape could hide any name. */

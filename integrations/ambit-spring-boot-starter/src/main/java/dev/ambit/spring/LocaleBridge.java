@@ -15,11 +15,18 @@ record LocaleBridge() implements Bridge<LocaleContext, @Nullable LocaleContext> 
   @Override
   public @Nullable LocaleContext capture() {
     LocaleContext current = LocaleContextHolder.getLocaleContext();
-    return current == null
-        ? null
-        : new SimpleTimeZoneAwareLocaleContext(
-            current.getLocale(),
-            current instanceof TimeZoneAwareLocaleContext zoned ? zoned.getTimeZone() : null);
+    if (current == null) {
+      return null;
+    }
+    // Resolving may read a session store, whose client may capture in its turn.
+    LocaleContextHolder.resetLocaleContext();
+    try {
+      return new SimpleTimeZoneAwareLocaleContext(
+          current.getLocale(),
+          current instanceof TimeZoneAwareLocaleContext zoned ? zoned.getTimeZone() : null);
+    } finally {
+      LocaleContextHolder.setLocaleContext(current);
+    }
   }
 
   @Override

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.Frame;
+import dev.ambit.concurrent.ContextFutures;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.reactor.AmbitHttpHandler;
@@ -15,6 +17,7 @@ import dev.ambit.toolbar.Toolbar;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.RejectedExecutionException;
@@ -25,6 +28,7 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.http.server.reactive.HttpHandlerDecoratorFactory;
 import org.springframework.mock.web.MockFilterConfig;
 import org.springframework.mock.web.MockHttpServletRequest;
@@ -200,5 +204,19 @@ class AutoConfigurationTest {
             "\"ambit.toolbar.enabled\"",
             "Leave it off in production",
             "\"ambit.request-scope.enabled\"");
+  }
+
+  @Test
+  void aLocaleResolverThatCapturesDoesNotRecurse() {
+    plain.run(
+        context -> {
+          LocaleContextHolder.setLocaleContext(() -> Context.capture().call(() -> Locale.FRANCE));
+          try {
+            assertThat(ContextFutures.supplyAsync(LocaleContextHolder::getLocale).join())
+                .isEqualTo(Locale.FRANCE);
+          } finally {
+            LocaleContextHolder.resetLocaleContext();
+          }
+        });
   }
 }
