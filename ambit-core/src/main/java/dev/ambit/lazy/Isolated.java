@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * the producer never sees the consumer's later writes.
  *
  * <p>Cleanup runs in the producer's context too, from any thread. If another thread is in the
- * middle of a step, which the cleanup may be meant to unblock, it runs at once in a snapshot of the
- * strand.
+ * middle of a step, which the cleanup may be meant to unblock, it waits briefly, then runs in a
+ * snapshot of the strand.
  */
 public final class Isolated {
   private Isolated() {}

@@ -1,5 +1,7 @@
 package dev.ambit.lazy;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import dev.ambit.Context;
 import dev.ambit.Frame;
 import dev.ambit.Strand;
@@ -10,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a producer's steps on its strand, one after another. */
 final class OwnStrand implements Stepping {
+  private static final long PATIENCE_MILLIS = 200;
+
   private final Strand strand;
-  private final ReentrantLock stepping = new ReentrantLock();
+  private final ReentrantLock stepping = new ReentrantLock(true);
 
   OwnStrand(Context start) {
     strand = start.strand();
@@ -31,7 +35,7 @@ final class OwnStrand implements Stepping {
   public void cleanUp(Runnable cleanup) {
     if (isInStep()) {
       cleanup.run();
-    } else if (stepping.tryLock()) {
+    } else if (waitForStep()) {
       try {
         strand.run(cleanup);
       } finally {
@@ -49,5 +53,17 @@ final class OwnStrand implements Stepping {
 
   boolean isInStep() {
     return stepping.isHeldByCurrentThread();
+  }
+
+  /**
+   * Lets a step that is merely running finish. One that is blocked may be waiting for the cleanup.
+   */
+  private boolean waitForStep() {
+    try {
+      return stepping.tryLock() || stepping.tryLock(PATIENCE_MILLIS, MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
   }
 }

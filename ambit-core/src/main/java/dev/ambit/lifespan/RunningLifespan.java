@@ -28,7 +28,7 @@ public final class RunningLifespan implements AutoCloseable {
   /** Held throughout a mount or a shutdown. A parent's is always taken before its child's. */
   private final ReentrantLock lifecycle = new ReentrantLock();
 
-  private boolean stopped;
+  private volatile boolean stopped;
 
   RunningLifespan(Resources resources, Duration gracePeriod, @Nullable RunningLifespan parent) {
     this.resources = resources;
@@ -134,13 +134,16 @@ public final class RunningLifespan implements AutoCloseable {
 
   private void stop(Duration grace, Failures failures) {
     gate.shut();
+    // Outside the lock, which a request in flight may need in order to mount.
+    if (!stopped) {
+      gate.drain(grace);
+    }
     lifecycle.lock();
     try {
       if (stopped) {
         return;
       }
       stopped = true;
-      gate.drain(grace);
       long late = gate.inFlight();
       if (late > 0) {
         Log.warn(

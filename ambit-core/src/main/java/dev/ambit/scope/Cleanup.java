@@ -2,7 +2,9 @@ package dev.ambit.scope;
 
 import dev.ambit.internal.Failures;
 import dev.ambit.internal.Watch;
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -36,13 +38,17 @@ final class Cleanup {
     return this;
   }
 
-  /** Runs this cleanup and the older ones. An object under several keys is closed once. */
+  /**
+   * Runs this cleanup and the older ones. An object under several keys is closed once, in the place
+   * where it was first made.
+   */
   void runAll(Scope scope, Seen seen, Failures failures) {
+    Deque<Cleanup> oldestFirst = new ArrayDeque<>(4);
     for (Cleanup cleanup = this; cleanup != null; cleanup = cleanup.older) {
-      if (seen.add(cleanup.instance)) {
-        cleanup.run(scope, failures);
-      }
+      oldestFirst.push(cleanup);
     }
+    oldestFirst.removeIf(cleanup -> !seen.add(cleanup.instance));
+    oldestFirst.descendingIterator().forEachRemaining(cleanup -> cleanup.run(scope, failures));
   }
 
   /** A set by identity that scans while it is small, since an object's first hash code is slow. */

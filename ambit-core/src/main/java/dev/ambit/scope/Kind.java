@@ -125,6 +125,15 @@ final class Kind {
         : new Activation.Pinned(scope, instances, sourceId());
   }
 
+  /** A source that fails where a scope happens to close must not keep it from closing. */
+  Activation whileClosing(Scope scope, Instances instances) {
+    try {
+      return activation(scope, instances);
+    } catch (RuntimeException noId) {
+      return new Activation.Pinned(scope, instances, null);
+    }
+  }
+
   void ended(Scope scope, boolean inUse) {
     if (scope.id == null) {
       return;
@@ -195,7 +204,7 @@ final class Kind {
   private @Nullable Object sourceId() {
     try {
       return source == null ? null : source.get();
-    } catch (NoSuchElementException unbound) {
+    } catch (NoSuchElementException | ScopeException none) {
       return null;
     }
   }

@@ -212,7 +212,7 @@ final class Scope implements Activation, Instances {
     context.run(
         () -> {
           kind.variable.set(
-              kind.activation(
+              kind.whileClosing(
                   this,
                   new Instances() {
                     @Override

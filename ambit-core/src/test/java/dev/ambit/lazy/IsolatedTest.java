@@ -187,4 +187,33 @@ class IsolatedTest {
     assertThat(isolated.getExactSizeIfKnown()).isEqualTo(2);
     assertThat(isolated.getComparator()).isNull();
   }
+
+  @Test
+  void aCloseDuringAnotherThreadsStepCanStillCloseTheProducersFrame() {
+    List<Frame> frames = new ArrayList<>();
+    CountDownLatch inStep = new CountDownLatch(1);
+    Thread closer = Thread.currentThread();
+    Stream<Boolean> stream =
+        Isolated.stream(
+            Stream.generate(
+                    () -> {
+                      inStep.countDown();
+                      while (closer.getState() != Thread.State.TIMED_WAITING
+                          || !events.contains("closing")) {
+                        Thread.onSpinWait();
+                      }
+                      return frames.add(v.bind("inner"));
+                    })
+                .onClose(
+                    () -> {
+                      frames.get(0).close();
+                      events.add("closed");
+                    }));
+    CompletableFuture<?> first = CompletableFuture.supplyAsync(stream::findFirst);
+    Threads.pass(inStep);
+    events.add("closing");
+    stream.close();
+    first.join();
+    assertThat(events).containsExactly("closing", "closed");
+  }
 }

@@ -304,4 +304,15 @@ class LifespanTest {
     await().until(() -> thread.getState() == Thread.State.TIMED_WAITING);
     return closing;
   }
+
+  @Test
+  void aMountDuringTheDrainIsRefusedRatherThanHoldingItUp() {
+    RunningLifespan running = opening(a).gracePeriod(Duration.ofHours(1)).build().start();
+    Future<?> closing;
+    try (Admission inFlight = running.tryAdmit().orElseThrow()) {
+      closing = beginClosing(running);
+      assertThatIllegalStateException().isThrownBy(() -> running.mount(opening(b).build()));
+    }
+    Threads.resultOf(closing);
+  }
 }

@@ -317,4 +317,24 @@ class ScopesTest extends Scoped {
     frames.forEach(Frame::close);
     assertThat(scopes.live()).isEmpty();
   }
+
+  @Test
+  void anAliasDoesNotCloseItsInstanceBeforeThoseMadeFromIt() {
+    try (Frame request = scopes.open("request")) {
+      Part connection = part("request", "connection");
+      part("request", "repository");
+      scopes.get("request", "alias", () -> connection);
+    }
+    assertThat(events)
+        .endsWith("closed repository", "closed connection")
+        .containsOnlyOnce("closed connection");
+  }
+
+  @Test
+  void aScopeClosesEvenWhereItsSourceFails() {
+    scopes.register("tenant", () -> tenant.orElse(null).toLowerCase(Locale.ROOT));
+    tenant.runWith("ACME", () -> part("tenant", "cache"));
+    scopes.end("tenant", "acme");
+    assertThat(events).containsExactly("made cache", "closed cache");
+  }
 }

@@ -25,14 +25,15 @@ final class CarryingAsyncContext implements AsyncContext {
     this.exchange = exchange;
   }
 
+  /** After a forward from another application, {@code async} carries that one's context. */
   static CarryingAsyncContext of(AsyncContext async, Exchange exchange) {
-    return async instanceof CarryingAsyncContext carrying
+    return async instanceof CarryingAsyncContext carrying && carrying.exchange == exchange
         ? carrying
         : new CarryingAsyncContext(async, exchange);
   }
 
   static AsyncContext unwrap(AsyncContext async) {
-    return async instanceof CarryingAsyncContext carrying ? carrying.delegate : async;
+    return async instanceof CarryingAsyncContext carrying ? unwrap(carrying.delegate) : async;
   }
 
   @Override

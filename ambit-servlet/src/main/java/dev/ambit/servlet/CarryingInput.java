@@ -9,7 +9,7 @@ import java.io.IOException;
 
 /** A request body whose read listener is called back in the request's context. */
 final class CarryingInput extends ForwardingInput {
-  private final Exchange exchange;
+  final Exchange exchange;
 
   CarryingInput(ServletInputStream delegate, Exchange exchange) {
     super(delegate);

@@ -9,7 +9,7 @@ import java.io.IOException;
 
 /** A response body whose write listener is called back in the request's context. */
 final class CarryingOutput extends ForwardingOutput {
-  private final Exchange exchange;
+  final Exchange exchange;
 
   CarryingOutput(ServletOutputStream delegate, Exchange exchange) {
     super(delegate);

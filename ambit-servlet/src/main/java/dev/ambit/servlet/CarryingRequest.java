@@ -22,11 +22,14 @@ final class CarryingRequest extends HttpServletRequestWrapper {
   }
 
   static ServletRequest of(ServletRequest request, Exchange exchange) {
-    boolean carries =
-        request instanceof CarryingRequest
-            || (request instanceof ServletRequestWrapper wrapper
-                && wrapper.isWrapperFor(CarryingRequest.class));
-    return !carries && request instanceof HttpServletRequest http
+    for (ServletRequest inner = request;
+        inner instanceof ServletRequestWrapper wrapper;
+        inner = wrapper.getRequest()) {
+      if (wrapper instanceof CarryingRequest own && own.exchange == exchange) {
+        return request;
+      }
+    }
+    return request instanceof HttpServletRequest http
         ? new CarryingRequest(http, exchange)
         : request;
   }
@@ -47,7 +50,8 @@ final class CarryingRequest extends HttpServletRequestWrapper {
   public AsyncContext getAsyncContext() {
     CarryingAsyncContext known = async;
     AsyncContext current = super.getAsyncContext();
-    return known != null && known.delegate == CarryingAsyncContext.unwrap(current)
+    return known != null
+            && CarryingAsyncContext.unwrap(known) == CarryingAsyncContext.unwrap(current)
         ? known
         : CarryingAsyncContext.of(current, exchange);
   }
@@ -55,7 +59,7 @@ final class CarryingRequest extends HttpServletRequestWrapper {
   @Override
   public ServletInputStream getInputStream() throws IOException {
     ServletInputStream stream = super.getInputStream();
-    if (stream instanceof CarryingInput || !isAsyncSupported()) {
+    if ((stream instanceof CarryingInput own && own.exchange == exchange) || !isAsyncSupported()) {
       return stream;
     }
     if (input == null || input.delegate != stream) {
@@ -68,7 +72,7 @@ final class CarryingRequest extends HttpServletRequestWrapper {
   @Nullable AsyncContext started() {
     CarryingAsyncContext known = async;
     if (known != null) {
-      return known.delegate;
+      return CarryingAsyncContext.unwrap(known);
     }
     return isAsyncStarted() ? CarryingAsyncContext.unwrap(super.getAsyncContext()) : null;
   }

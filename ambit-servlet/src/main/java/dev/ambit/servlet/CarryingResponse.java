@@ -19,11 +19,14 @@ final class CarryingResponse extends HttpServletResponseWrapper {
   }
 
   static ServletResponse of(ServletResponse response, Exchange exchange) {
-    boolean carries =
-        response instanceof CarryingResponse
-            || (response instanceof ServletResponseWrapper wrapper
-                && wrapper.isWrapperFor(CarryingResponse.class));
-    return !carries && response instanceof HttpServletResponse http
+    for (ServletResponse inner = response;
+        inner instanceof ServletResponseWrapper wrapper;
+        inner = wrapper.getResponse()) {
+      if (wrapper instanceof CarryingResponse own && own.exchange == exchange) {
+        return response;
+      }
+    }
+    return response instanceof HttpServletResponse http
         ? new CarryingResponse(http, exchange)
         : response;
   }
@@ -31,7 +34,7 @@ final class CarryingResponse extends HttpServletResponseWrapper {
   @Override
   public ServletOutputStream getOutputStream() throws IOException {
     ServletOutputStream stream = super.getOutputStream();
-    if (stream instanceof CarryingOutput) {
+    if (stream instanceof CarryingOutput own && own.exchange == exchange) {
       return stream;
     }
     if (output == null || output.delegate != stream) {

@@ -51,7 +51,7 @@ final class SharedContext {
     private final Thread thread = Thread.currentThread();
     private final Frame frame;
 
-    /** What frames unwind to. Going back to a value of this context is not a write. */
+    /** What frames unwind to. The loss of a variable that this lacks may be only a frame's end. */
     private Context floor;
 
     /** The turn's context when it last shared. */
@@ -84,7 +84,7 @@ final class SharedContext {
       }
       Context merged = context;
       for (ContextVar<?> variable : now.asMap().keySet()) {
-        if (!Bindings.agree(now, shared, variable) && !Bindings.agree(now, floor, variable)) {
+        if (!Bindings.agree(now, shared, variable)) {
           merged = Bindings.copy(variable, now, merged);
         }
       }

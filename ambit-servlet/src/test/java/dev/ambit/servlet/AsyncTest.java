@@ -2,7 +2,10 @@ package dev.ambit.servlet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ambit.Context;
 import dev.ambit.ContextVar;
+import dev.ambit.Token;
+import dev.ambit.lifespan.Lifespan;
 import dev.ambit.testing.Threads;
 import dev.ambit.testing.Web;
 import jakarta.servlet.AsyncContext;
@@ -90,11 +93,28 @@ class AsyncTest extends OnEachContainer {
               app,
               "/a",
               (request, response) ->
-                  TENANT.runWith(
+                  STEP.runWith(
                       "inner", () -> request.startAsync(request, response).dispatch("/b")));
           Web.route(app, "/b", OnEachContainer::show);
         });
-    assertThat(server.get("/a").body()).isEqualTo("started inner none");
+    assertThat(server.get("/a").body()).isEqualTo("started acme inner");
+  }
+
+  @Test
+  void goingBackToAFiltersValueAfterStartAsyncReachesTheNextDispatch() {
+    start(
+        app -> {
+          Web.route(
+              app,
+              "/a",
+              (request, response) -> {
+                Token<String> raised = TENANT.set("admin");
+                request.startAsync().dispatch("/b");
+                TENANT.reset(raised);
+              });
+          Web.route(app, "/b", OnEachContainer::show);
+        });
+    assertThat(server.get("/a").body()).isEqualTo("started acme none");
   }
 
   @Test
@@ -332,5 +352,32 @@ class AsyncTest extends OnEachContainer {
     server.getAndHangUp("/blocking");
     server.getAndHangUp("/async");
     assertThat(next()).isEqualTo("started acme none");
+  }
+
+  @Test
+  void asyncWorkBehindAnotherApplicationsWrapperRunsInItsOwnContext() throws Exception {
+    start(
+        app ->
+            Web.route(
+                app,
+                "/a",
+                (request, response) -> {
+                  // What the filter of a second application does when this one forwards into it.
+                  Started other =
+                      new Started(Lifespan.builder().bind(STATE, "the other's").build().start());
+                  Exchange exchange =
+                      new Exchange(RequestInfo.CURRENT.get(), other.state, () -> {}, other, false);
+                  AsyncContext async = new CarryingRequest(request, exchange).startAsync();
+                  Context.empty()
+                      .run(
+                          () ->
+                              async.start(
+                                  () -> {
+                                    seen.add(STATE.get());
+                                    async.complete();
+                                  }));
+                }));
+    server.get("/a");
+    assertThat(next()).isEqualTo("the other's");
   }
 }

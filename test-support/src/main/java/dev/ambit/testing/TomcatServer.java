@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.connector.Connector;
@@ -22,7 +21,7 @@ import org.apache.tomcat.websocket.server.WsSci;
 
 /** Embedded Tomcat. */
 final class TomcatServer extends Server {
-  /** Kept, since a logger's level is lost with it. Tests fail requests on purpose. */
+  /** Kept, since a logger's settings are lost with it. Tests fail requests on purpose. */
   private static final Logger LOG = Logger.getLogger("org.apache");
 
   private final Tomcat tomcat = new Tomcat();
@@ -32,7 +31,7 @@ final class TomcatServer extends Server {
 
   TomcatServer(Settings settings, ServletContainerInitializer application)
       throws IOException, LifecycleException {
-    LOG.setLevel(Level.OFF);
+    LOG.setUseParentHandlers(false);
     threads = settings.threads;
     tomcat.setBaseDir(base.toString());
     tomcat.setPort(0);
