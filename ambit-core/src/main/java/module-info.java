@@ -16,4 +16,9 @@ module dev.ambit {
       dev.ambit.micrometer,
       dev.ambit.servlet,
       dev.ambit.toolbar;
+  exports dev.ambit.scope.internal to
+      dev.ambit.servlet;
+  exports dev.ambit.spi.internal to
+      dev.ambit.log4j2,
+      dev.ambit.slf4j;
 }

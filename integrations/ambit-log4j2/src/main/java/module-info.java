@@ -8,5 +8,5 @@ module dev.ambit.log4j2 {
   exports dev.ambit.log4j2;
 
   provides org.apache.logging.log4j.core.util.ContextDataProvider with
-      dev.ambit.log4j2.VariablesProvider;
+      dev.ambit.log4j2.internal.VariablesProvider;
 }

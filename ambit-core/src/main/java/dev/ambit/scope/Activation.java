@@ -1,5 +1,6 @@
 package dev.ambit.scope;
 
+import dev.ambit.scope.internal.LazyScope;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -5,6 +5,8 @@ import dev.ambit.Frame;
 import dev.ambit.internal.Log;
 import dev.ambit.lifespan.Admission;
 import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.scope.internal.Boundary;
+import dev.ambit.scope.internal.Lease;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -14,17 +16,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AdmittedRequest {
   private final Admission admission;
-  private final @Nullable Scopes scopes;
-  private final @Nullable Hold hold;
+  private final @Nullable Lease scope;
   private final Context context;
   private final String description;
 
   private AdmittedRequest(Admission admission, Context state, String description) {
     this.admission = admission;
     this.description = description;
-    scopes = (Scopes) state.asMap().get(Scopes.CURRENT);
-    hold = scopes == null ? null : scopes.hold("request", this);
-    context = hold == null ? state : hold.activateIn(state);
+    Object scopes = state.asMap().get(Scopes.CURRENT);
+    try {
+      scope = scopes == null ? null : Boundary.of(scopes, "request").open(description);
+    } catch (ScopeException shutDown) {
+      admission.close();
+      throw shutDown;
+    }
+    if (scope != null) {
+      scope.afterClose(admission::close);
+    }
+    context = scope == null ? state : scope.activateIn(state);
   }
 
   /**
@@ -51,14 +60,12 @@ public final class AdmittedRequest {
    * @param last the context in which its components are closed
    */
   public void end(Context last) {
-    if (scopes == null || hold == null) {
+    if (scope == null) {
       admission.close();
       return;
     }
-    hold.afterClose(admission::close);
-    try (Frame frame = last.enter();
-        hold) {
-      scopes.end("request", this);
+    try (Frame frame = last.enter()) {
+      scope.end();
     } catch (ScopeException e) {
       Log.error("The request scope did not close cleanly.", e);
     }

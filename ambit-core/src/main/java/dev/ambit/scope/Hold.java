@@ -4,7 +4,6 @@ import dev.ambit.Context;
 import dev.ambit.internal.Failures;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /** Keeps scopes from closing. Unlike a frame, it belongs to no thread and makes nothing active. */
 public final class Hold implements AutoCloseable {
@@ -19,32 +18,9 @@ public final class Hold implements AutoCloseable {
   public Context activateIn(Context context) {
     Context active = context;
     for (Scope scope : scopes) {
-      active = active.with(scope.kind.variable, scope.kind.activation(scope, scope));
+      active = scope.activateIn(active);
     }
     return active;
-  }
-
-  /** Tells whether a held scope has been ended, and so will close when its users have left. */
-  public boolean isEnding() {
-    for (Scope scope : scopes) {
-      if (scope.hasEnded()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Runs {@code action} once each held scope has closed, on the thread that closes the last. */
-  public void afterClose(Runnable action) {
-    AtomicInteger left = new AtomicInteger(scopes.size() + 1);
-    Runnable countDown =
-        () -> {
-          if (left.decrementAndGet() == 0) {
-            action.run();
-          }
-        };
-    scopes.forEach(scope -> scope.afterClose(countDown));
-    countDown.run();
   }
 
   /**
@@ -63,13 +39,5 @@ public final class Hold implements AutoCloseable {
       }
       ScopeException.throwIfAny(failures);
     }
-  }
-
-  Scope only() {
-    if (scopes.size() != 1) {
-      throw new IllegalStateException(
-          "A LazyScope must return a hold on one scope, from Scopes.hold(name, id).");
-    }
-    return scopes.get(0);
   }
 }

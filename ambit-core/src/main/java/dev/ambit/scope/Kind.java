@@ -59,8 +59,9 @@ final class Kind {
   }
 
   /** Begins a scope with a fresh id and one user. */
-  Scope open() {
+  Scope open(@Nullable Object label) {
     Scope scope = new Scope(this, null, Ledger.ENTERED);
+    scope.label = label;
     scope.place = ThreadLocalRandom.current().nextInt(PLACES);
     if (!fresh.compareAndSet(scope.place, null, scope)) {
       scope.place = -1;
@@ -73,7 +74,9 @@ final class Kind {
   record FreshId(Scope scope) {
     @Override
     public String toString() {
-      return "#" + Integer.toHexString(scope.hashCode());
+      return scope.label == null
+          ? "#" + Integer.toHexString(scope.hashCode())
+          : scope.label.toString();
     }
   }
 
@@ -90,7 +93,7 @@ final class Kind {
       return scope;
     }
     if (active instanceof Activation.Lazy lazy) {
-      return lazy.scope().begin().only();
+      return ((ScopeLease) lazy.scope().begin()).scope;
     }
     Object id = sourceId();
     if (active instanceof Activation.Pinned pinned && pinned.appliesTo(id)) {
@@ -109,8 +112,7 @@ final class Kind {
       return scope;
     }
     if (active instanceof Activation.Lazy lazy) {
-      Hold hold = lazy.scope().find();
-      return hold == null ? null : hold.only();
+      return lazy.scope().find() instanceof ScopeLease lease ? lease.scope : null;
     }
     Object id = sourceId();
     if (active instanceof Activation.Pinned pinned && pinned.appliesTo(id)) {

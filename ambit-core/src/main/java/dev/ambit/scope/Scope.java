@@ -28,6 +28,9 @@ final class Scope implements Activation, Instances {
   /** Its place among its kind's fresh scopes. Set before it is published. */
   int place = -1;
 
+  /** What a listing shows for a fresh scope. Set before it is published. */
+  @Nullable Object label;
+
   private final long began = System.nanoTime();
 
   @SuppressWarnings("UnusedVariable") // through LEDGER
@@ -133,6 +136,10 @@ final class Scope implements Activation, Instances {
       return false;
     }
     return true;
+  }
+
+  Context activateIn(Context context) {
+    return context.with(kind.variable, kind.activation(this, this));
   }
 
   boolean hasEnded() {

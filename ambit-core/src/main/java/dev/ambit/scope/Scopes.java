@@ -2,10 +2,10 @@ package dev.ambit.scope;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.Frame;
 import dev.ambit.internal.Failures;
+import dev.ambit.scope.internal.Boundary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -47,6 +47,10 @@ public final class Scopes implements AutoCloseable {
   private volatile Kind[] kinds =
       BUILT_IN.stream().map(name -> new Kind(name, null)).toArray(Kind[]::new);
 
+  static {
+    Boundary.finder = (scopes, name) -> new KindBoundary(((Scopes) scopes).kind(name));
+  }
+
   private Scopes() {}
 
   /** Makes scopes that know the names request, session, websocket and transaction. */
@@ -74,7 +78,7 @@ public final class Scopes implements AutoCloseable {
 
   /** Begins a scope with a fresh id. Closing the frame ends it. */
   public Frame open(String name) {
-    return new ScopeFrame(kind(name).open(), true);
+    return new ScopeFrame(kind(name).open(null), true);
   }
 
   /** Enters a scope, beginning it if need be. Closing the frame leaves it; its instances stay. */
@@ -127,16 +131,6 @@ public final class Scopes implements AutoCloseable {
       }
     }
     return new Hold(held);
-  }
-
-  /** Keeps one scope open until the hold is closed, beginning it if need be. */
-  public Hold hold(String name, Object id) {
-    return new Hold(List.of(kind(name).acquire(id)));
-  }
-
-  /** Returns {@code context} with a scope active that is only looked up, or begun, when used. */
-  public Context activateIn(Context context, String name, LazyScope scope) {
-    return context.with(kind(name).variable, new Activation.Lazy(requireNonNull(scope, "scope")));
   }
 
   /**

@@ -146,13 +146,11 @@ class HoldingTest extends Scoped {
   }
 
   @Test
-  void aManualHoldKeepsTheScopeForAnyThreadAndTellsOfItsClosing() throws Exception {
+  void aManualHoldKeepsTheScopeForAnyThread() throws Exception {
     Hold hold = inRequest(scopes::hold);
-    hold.afterClose(() -> events.add("after"));
-    assertThat(hold.isEnding()).isTrue();
     hold.activateIn(Context.empty()).run(task);
     Threads.runElsewhere(hold::close);
     hold.close();
-    assertThat(events).containsExactly("made work", "task used work", "closed work", "after");
+    assertThat(events).containsExactly("made work", "task used work", "closed work");
   }
 }

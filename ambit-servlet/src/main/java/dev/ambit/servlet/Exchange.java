@@ -4,8 +4,7 @@ import dev.ambit.Context;
 import dev.ambit.Frame;
 import dev.ambit.internal.Log;
 import dev.ambit.lifespan.Admission;
-import dev.ambit.scope.Hold;
-import dev.ambit.scope.Scopes;
+import dev.ambit.scope.internal.Lease;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
@@ -26,8 +25,7 @@ final class Exchange {
   /** The filters that the request is inside. */
   final List<AmbitFilter> appearances = Collections.synchronizedList(new ArrayList<>(2));
 
-  private final Scopes scopes;
-  private final Hold requestScope;
+  private final Lease requestScope;
   private final List<Runnable> endActions = new CopyOnWriteArrayList<>();
   private final AtomicBoolean ended = new AtomicBoolean();
   private final AtomicInteger completionListeners = new AtomicInteger();
@@ -41,9 +39,8 @@ final class Exchange {
       Started application,
       boolean withSessions) {
     this.info = info;
-    scopes = application.scopes;
     session = new SessionLink(application.sessions);
-    requestScope = scopes.hold("request", info);
+    requestScope = application.requests.open(info);
     // Work that holds the scope after the response counts as in flight, so shutdown waits for it.
     requestScope.afterClose(
         () -> {
@@ -53,7 +50,8 @@ final class Exchange {
         });
     Context scoped = requestScope.activateIn(start);
     shared =
-        new SharedContext(withSessions ? scopes.activateIn(scoped, "session", session) : scoped);
+        new SharedContext(
+            withSessions ? application.sessions.boundary.activateIn(scoped, session) : scoped);
   }
 
   /** Tells whether the calling thread works for this request, and not for another or none. */
@@ -148,8 +146,7 @@ final class Exchange {
         Log.error("An action at the end of " + info + " failed.", failure);
       }
     }
-    requestScope.close();
-    scopes.end("request", info);
+    requestScope.end();
   }
 
   private final class Completion implements AsyncListener {

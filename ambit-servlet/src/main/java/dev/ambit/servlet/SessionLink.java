@@ -1,7 +1,7 @@
 package dev.ambit.servlet;
 
-import dev.ambit.scope.Hold;
-import dev.ambit.scope.LazyScope;
+import dev.ambit.scope.internal.LazyScope;
+import dev.ambit.scope.internal.Lease;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
 import java.util.ArrayList;
@@ -18,9 +18,9 @@ final class SessionLink implements LazyScope {
   private final ReentrantLock lock = new ReentrantLock();
 
   /** More than one if the session was invalidated and a new one begun. */
-  private final List<Hold> holds = new ArrayList<>(0);
+  private final List<Lease> holds = new ArrayList<>(0);
 
-  private volatile @Nullable Hold current;
+  private volatile @Nullable Lease current;
   private @Nullable HttpServletRequest request;
 
   SessionLink(Sessions sessions) {
@@ -38,13 +38,13 @@ final class SessionLink implements LazyScope {
   }
 
   @Override
-  public @Nullable Hold find() {
+  public @Nullable Lease find() {
     return resolve(false);
   }
 
   @Override
-  public Hold begin() {
-    Hold hold = resolve(true);
+  public Lease begin() {
+    Lease hold = resolve(true);
     if (hold == null) {
       throw new IllegalStateException(
           "The session scope cannot be reached, because the request has ended. Use a session component before the response is complete, and submit later work through scopes.holding(executor).");
@@ -52,15 +52,15 @@ final class SessionLink implements LazyScope {
     return hold;
   }
 
-  private @Nullable Hold resolve(boolean create) {
-    Hold known = current;
+  private @Nullable Lease resolve(boolean create) {
+    Lease known = current;
     if (known != null && !known.isEnding()) {
       return known;
     }
     lock.lock();
     try {
       if (request != null && (current == null || current.isEnding())) {
-        Hold hold = sessions.hold(request, create);
+        Lease hold = sessions.hold(request, create);
         if (hold != null) {
           holds.add(hold);
           current = hold;

@@ -1,7 +1,8 @@
 package dev.ambit.servlet;
 
-import dev.ambit.scope.Hold;
 import dev.ambit.scope.Scopes;
+import dev.ambit.scope.internal.Boundary;
+import dev.ambit.scope.internal.Lease;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
 import java.util.List;
@@ -20,6 +21,7 @@ final class Sessions {
 
   private static final String SCOPE = "session";
 
+  final Boundary boundary;
   private final Scopes scopes;
 
   /** Two requests of one session must agree on its scope's id. */
@@ -27,10 +29,11 @@ final class Sessions {
 
   Sessions(Scopes scopes) {
     this.scopes = scopes;
+    boundary = Boundary.of(scopes, SCOPE);
   }
 
   /** Holds the request's session scope. Returns null if it has none and is not to create one. */
-  @Nullable Hold hold(HttpServletRequest request, boolean create) {
+  @Nullable Lease hold(HttpServletRequest request, boolean create) {
     while (true) {
       HttpSession session = sessionOf(request, create);
       String id = session == null ? null : scopeId(session, create);
@@ -40,14 +43,12 @@ final class Sessions {
         }
         continue;
       }
-      Hold hold = scopes.hold(SCOPE, id);
+      Lease hold = boundary.enter(id);
       // If the session ended just now, its listener may have missed the scope begun above.
       if (id.equals(storedId(session))) {
         return hold;
       }
-      try (hold) {
-        scopes.end(SCOPE, id);
-      }
+      hold.end();
     }
   }
 

@@ -2,15 +2,15 @@ package dev.ambit.servlet;
 
 import dev.ambit.Operation;
 import dev.ambit.lifespan.Admission;
-import dev.ambit.scope.Hold;
+import dev.ambit.scope.internal.Boundary;
+import dev.ambit.scope.internal.Lease;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** One WebSocket connection's context and scope. It is also that scope's id. */
+/** One WebSocket connection's context and scope. */
 final class SocketConnection {
-  private static final String SCOPE = "websocket";
 
   /** The container's calls to an endpoint. */
   enum Event {
@@ -32,7 +32,7 @@ final class SocketConnection {
   private final AtomicInteger users = new AtomicInteger(1);
 
   private final AtomicBoolean ended = new AtomicBoolean();
-  private @Nullable Hold hold;
+  private @Nullable Lease hold;
 
   SocketConnection(Started application, String path) {
     this.application = application;
@@ -75,7 +75,7 @@ final class SocketConnection {
 
   private synchronized SharedContext shared(boolean admitted) {
     if (shared == null) {
-      hold = admitted ? application.scopes.hold(SCOPE, this) : null;
+      hold = admitted ? Boundary.of(application.scopes, "websocket").open(this) : null;
       shared =
           new SharedContext(hold == null ? application.state : hold.activateIn(application.state));
     }
@@ -84,13 +84,8 @@ final class SocketConnection {
 
   private void leave(boolean ends) {
     int leaving = ends && !ended.getAndSet(true) ? 2 : 1;
-    if (users.addAndGet(-leaving) == 0) {
-      Cleanups.logging(
-          () -> {
-            try (Hold released = hold) {
-              application.scopes.end(SCOPE, this);
-            }
-          });
+    if (users.addAndGet(-leaving) == 0 && hold != null) {
+      Cleanups.logging(hold::end);
     }
   }
 

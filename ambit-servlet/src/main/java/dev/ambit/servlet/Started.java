@@ -4,6 +4,7 @@ import dev.ambit.Context;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.scope.Scopes;
+import dev.ambit.scope.internal.Boundary;
 import org.jspecify.annotations.Nullable;
 
 /** A web application's state once its lifespan has started. */
@@ -11,6 +12,7 @@ final class Started {
   final RunningLifespan lifespan;
   final Context state;
   final Scopes scopes;
+  final Boundary requests;
   final Sessions sessions;
 
   Started(RunningLifespan lifespan) {
@@ -23,6 +25,7 @@ final class Started {
                 .mount(Lifespan.builder().open(Scopes.CURRENT, Scopes::create).build())
                 .state();
     scopes = state.call(Scopes.CURRENT::get);
+    requests = Boundary.of(scopes, "request");
     sessions = new Sessions(scopes);
   }
 

@@ -14,8 +14,8 @@ public class AmbitBenchmark extends Workload {
       Stream.generate(() -> ContextVar.<String>named("v")).limit(8).toList();
 
   public AmbitBenchmark() {
-    Bridges.register(new MdcBridge());
-    Bridges.register(new OpenTelemetryBridge());
+    Bridges.register(MdcBridge.instance());
+    Bridges.register(OpenTelemetryBridge.instance());
   }
 
   @Override

@@ -13,10 +13,15 @@ public final class FilterCost {
   private FilterCost() {}
 
   public static void main(String[] args) throws IOException {
-    try (ServerProcess with = new ServerProcess(Trivial.class.getName(), Map.of(), "with");
-        ServerProcess without = new ServerProcess(Trivial.class.getName(), Map.of(), "without")) {
-      ServerProcess.compare("the filter", with, without, 15, 9);
+    Comparison comparison = new Comparison();
+    // Several pairs, since two JVMs that run the same code differ by more than the filter costs.
+    for (int pair = 0; pair < 4; pair++) {
+      try (ServerProcess with = new ServerProcess(Trivial.class.getName(), Map.of(), "with");
+          ServerProcess without = new ServerProcess(Trivial.class.getName(), Map.of(), "without")) {
+        comparison.add(with, without, 12, 10);
+      }
     }
+    comparison.print("the filter");
   }
 
   /** The server. */
@@ -30,7 +35,7 @@ public final class FilterCost {
                 if (args[0].equals("with")) {
                   AmbitListener.install(app, Lifespan.builder().build());
                 }
-                Web.route(app, "", (request, response) -> response.getOutputStream().write('x'));
+                Web.route(app, "/*", (request, response) -> response.getOutputStream().write('x'));
               });
       Runtime.getRuntime().addShutdownHook(new Thread(server::close));
       System.out.println("open at " + server.uri("/"));

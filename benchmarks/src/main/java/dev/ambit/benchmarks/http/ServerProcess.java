@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -34,14 +33,19 @@ final class ServerProcess implements AutoCloseable {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().putAll(environment);
     process = builder.start();
+    List<String> printed = new ArrayList<>();
     address =
         process
             .inputReader()
             .lines()
+            .peek(printed::add)
             .map(ADDRESS::matcher)
             .filter(Matcher::find)
             .findFirst()
-            .orElseThrow()
+            .orElseThrow(
+                () ->
+                    new IllegalStateException(
+                        "The server did not start:\n" + String.join("\n", printed)))
             .group(1);
   }
 
@@ -64,25 +68,6 @@ final class ServerProcess implements AutoCloseable {
         find(
             output(tool("jcmd"), String.valueOf(process.pid()), "GC.class_histogram"),
             "Total\\s+\\d+\\s+(\\d+)"));
-  }
-
-  /** Warms both up, loads them in turn, and prints the median ratio of their throughputs. */
-  static void compare(
-      String what, ServerProcess with, ServerProcess without, int warmUpSeconds, int rounds)
-      throws IOException {
-    with.load(warmUpSeconds);
-    without.load(warmUpSeconds);
-    double[] ratios = new double[rounds];
-    for (int i = 0; i < rounds; i++) {
-      double on = with.load(3).perSecond;
-      double off = without.load(3).perSecond;
-      ratios[i] = 100 * on / off;
-      System.out.printf("  %.0f against %.0f requests a second%n", on, off);
-    }
-    Arrays.sort(ratios);
-    System.out.printf(
-        "Throughput with %s: %.0f%% of that without (%.0f%% to %.0f%%)%n",
-        what, ratios[rounds / 2], ratios[0], ratios[rounds - 1]);
   }
 
   @Override

@@ -24,7 +24,9 @@ public final class ToolbarCost {
   public static void main(String[] args) throws Exception {
     try (ServerProcess on = new ServerProcess(SHOP, Map.of("AMBIT_TOOLBAR_TOKEN", TOKEN), "0");
         ServerProcess off = new ServerProcess(SHOP, Map.of("SHOP_TOOLBAR", "off"), "0")) {
-      ServerProcess.compare("the toolbar", on, off, 40, 7);
+      Comparison comparison = new Comparison();
+      comparison.add(on, off, 50, 20);
+      comparison.print("the toolbar");
       memory(on);
     }
     manyQueries();
@@ -56,19 +58,22 @@ public final class ToolbarCost {
     try (Recorder recorder = Recorder.builder().build();
         Connection connection = recorder.watch(h2).getConnection();
         PreparedStatement statement = connection.prepareStatement("select cast(? as int)")) {
-      recorder.call(
-          "many",
-          () -> {
-            for (int i = 0; i < 100_000; i++) {
-              statement.setInt(1, i);
-              statement.execute();
-            }
-            return true;
-          });
+      // Ten, since the heap cannot be measured finely enough for one.
+      for (int request = 0; request < 10; request++) {
+        recorder.call(
+            "many",
+            () -> {
+              for (int i = 0; i < 100_000; i++) {
+                statement.setInt(1, i);
+                statement.execute();
+              }
+              return true;
+            });
+      }
       long full = Heap.used();
       recorder.clear();
       System.out.printf(
-          "A request with 100,000 queries keeps %d KB%n", (full - Heap.used()) / 1024);
+          "A request with 100,000 queries keeps %d KB%n", (full - Heap.used()) / 10 / 1024);
     }
   }
 }

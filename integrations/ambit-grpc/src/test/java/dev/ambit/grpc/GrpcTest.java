@@ -185,7 +185,7 @@ class GrpcTest {
   @Test
   void theBridgeCarriesGrpcsOwnContext() throws Exception {
     io.grpc.Context.Key<String> key = io.grpc.Context.key("key");
-    Bridges.register(new GrpcBridge());
+    Bridges.register(GrpcBridge.instance());
     try {
       assertThat(
               io.grpc.Context.current()
@@ -196,7 +196,7 @@ class GrpcTest {
       assertThat(Workers.onEach(pool, 2, io.grpc.Context::current))
           .containsOnly(io.grpc.Context.ROOT);
     } finally {
-      Bridges.unregister(new GrpcBridge());
+      Bridges.unregister(GrpcBridge.instance());
     }
   }
 }

@@ -72,7 +72,7 @@ class CoroutinesTest {
 
   @Test
   fun `an id added to the MDC after login is there after a suspension, and not in a sibling`() {
-    Bridges.register(MdcBridge())
+    Bridges.register(MdcBridge.instance())
     try {
       runBlocking(Dispatchers.Default + ambitContext()) {
         MDC.put("request", "7")
@@ -88,7 +88,7 @@ class CoroutinesTest {
           .containsExactly(mapOf("request" to "7", "user" to "ada"), mapOf("request" to "7"))
       }
     } finally {
-      Bridges.unregister(MdcBridge())
+      Bridges.unregister(MdcBridge.instance())
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.ambit.log4j2;
 
 import dev.ambit.ContextVar;
-import dev.ambit.spi.LoggedVariables;
+import dev.ambit.log4j2.internal.VariablesProvider;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 
@@ -10,12 +10,11 @@ import java.util.concurrent.atomic.AtomicReference;
  * %X{tenant}} for the one named "tenant". They are read when a line is logged.
  */
 public final class Log4jVariables implements AutoCloseable {
-  static final LoggedVariables CHOSEN = new LoggedVariables();
 
   private final AtomicReference<List<ContextVar<?>>> shown;
 
   private Log4jVariables(List<ContextVar<?>> variables) {
-    CHOSEN.add(variables);
+    VariablesProvider.CHOSEN.add(variables);
     shown = new AtomicReference<>(variables);
   }
 
@@ -31,6 +30,6 @@ public final class Log4jVariables implements AutoCloseable {
   /** Stops showing them. */
   @Override
   public void close() {
-    CHOSEN.remove(shown.getAndSet(List.of()));
+    VariablesProvider.CHOSEN.remove(shown.getAndSet(List.of()));
   }
 }

@@ -6,36 +6,42 @@ import java.util.Map;
 import org.apache.logging.log4j.ThreadContext;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Carries the ThreadContext's map and stack. Register it with {@code Bridges.register}; all are
- * equal.
- */
-public record ThreadContextBridge()
-    implements Bridge<
-        Map.Entry<Map<String, String>, List<String>>,
-        Map.@Nullable Entry<Map<String, String>, List<String>>> {
-  @Override
-  public Map.@Nullable Entry<Map<String, String>, List<String>> capture() {
-    return ThreadContext.isEmpty() && ThreadContext.getDepth() == 0
-        ? null
-        : Map.entry(
-            ThreadContext.getContext(), List.copyOf(ThreadContext.getImmutableStack().asList()));
+/** Carries the map and the stack of Log4j 2's ThreadContext. */
+public final class ThreadContextBridge {
+  private static final Bridge<?, ?> INSTANCE = new Carrier();
+
+  private ThreadContextBridge() {}
+
+  /** Returns the bridge, for {@link dev.ambit.spi.Bridges#register}. */
+  public static Bridge<?, ?> instance() {
+    return INSTANCE;
   }
 
-  @Override
-  public Map.@Nullable Entry<Map<String, String>, List<String>> install(
-      Map.@Nullable Entry<Map<String, String>, List<String>> state) {
-    Map.Entry<Map<String, String>, List<String>> earlier = capture();
-    restore(state);
-    return earlier;
-  }
+  private record Snapshot(Map<String, String> map, List<String> stack) {}
 
-  @Override
-  public void restore(Map.@Nullable Entry<Map<String, String>, List<String>> earlier) {
-    ThreadContext.clearAll();
-    if (earlier != null) {
-      ThreadContext.putAll(earlier.getKey());
-      ThreadContext.setStack(earlier.getValue());
+  private static final class Carrier implements Bridge<Snapshot, @Nullable Snapshot> {
+    @Override
+    public @Nullable Snapshot capture() {
+      return ThreadContext.isEmpty() && ThreadContext.getDepth() == 0
+          ? null
+          : new Snapshot(
+              ThreadContext.getContext(), List.copyOf(ThreadContext.getImmutableStack().asList()));
+    }
+
+    @Override
+    public @Nullable Snapshot install(@Nullable Snapshot state) {
+      Snapshot earlier = capture();
+      restore(state);
+      return earlier;
+    }
+
+    @Override
+    public void restore(@Nullable Snapshot earlier) {
+      ThreadContext.clearAll();
+      if (earlier != null) {
+        ThreadContext.putAll(earlier.map());
+        ThreadContext.setStack(earlier.stack());
+      }
     }
   }
 }

@@ -33,7 +33,7 @@ class Log4jTest {
       Logger log = LogManager.getLogger();
       ContextVar<String> tenant = ContextVar.named("tenant");
       ExecutorService raw = Executors.newSingleThreadExecutor();
-      Bridges.register(new ThreadContextBridge());
+      Bridges.register(ThreadContextBridge.instance());
       ThreadContext.put("trace", "7");
       ThreadContext.push("outer");
       tenant.set("acme");

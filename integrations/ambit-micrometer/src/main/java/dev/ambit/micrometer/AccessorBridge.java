@@ -10,19 +10,21 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Carries one of Micrometer's accessors on Ambit's hops.
- *
- * @param accessor any but Ambit's own
- * @param <V> its value
- */
-public record AccessorBridge<V>(ThreadLocalAccessor<V> accessor) implements Bridge<V, @Nullable V> {
-  /** Refuses Ambit's own accessor, which would capture itself for ever. */
-  public AccessorBridge {
+/** Carries the state of Micrometer's accessors on Ambit's hops. */
+public final class AccessorBridge {
+  private AccessorBridge() {}
+
+  /**
+   * Returns a bridge for {@link Bridges#register}. Bridges for one accessor are equal.
+   *
+   * @throws IllegalArgumentException for Ambit's own accessor, which would capture itself for ever
+   */
+  public static Bridge<?, ?> of(ThreadLocalAccessor<?> accessor) {
     if (requireNonNull(accessor, "accessor") instanceof AmbitAccessor) {
       throw new IllegalArgumentException(
           "Ambit's own accessor cannot be a bridge. Use registerAll, which skips it.");
     }
+    return new Carrier<>(accessor);
   }
 
   /**
@@ -31,8 +33,7 @@ public record AccessorBridge<V>(ThreadLocalAccessor<V> accessor) implements Brid
   public static List<Bridge<?, ?>> registerAll(ContextRegistry registry) {
     List<Bridge<?, ?>> added = new ArrayList<>();
     for (ThreadLocalAccessor<?> accessor : registry.getThreadLocalAccessors()) {
-      Bridge<?, ?> bridge =
-          accessor instanceof AmbitAccessor ? null : new AccessorBridge<>(accessor);
+      Bridge<?, ?> bridge = accessor instanceof AmbitAccessor ? null : of(accessor);
       if (bridge != null && Bridges.register(bridge)) {
         added.add(bridge);
       }
@@ -40,28 +41,30 @@ public record AccessorBridge<V>(ThreadLocalAccessor<V> accessor) implements Brid
     return List.copyOf(added);
   }
 
-  @Override
-  public @Nullable V capture() {
-    return accessor.getValue();
-  }
-
-  @Override
-  public @Nullable V install(@Nullable V state) {
-    V earlier = accessor.getValue();
-    if (state == null) {
-      accessor.setValue();
-    } else {
-      accessor.setValue(state);
+  private record Carrier<V>(ThreadLocalAccessor<V> accessor) implements Bridge<V, @Nullable V> {
+    @Override
+    public @Nullable V capture() {
+      return accessor.getValue();
     }
-    return earlier;
-  }
 
-  @Override
-  public void restore(@Nullable V earlier) {
-    if (earlier == null) {
-      accessor.restore();
-    } else {
-      accessor.restore(earlier);
+    @Override
+    public @Nullable V install(@Nullable V state) {
+      V earlier = accessor.getValue();
+      if (state == null) {
+        accessor.setValue();
+      } else {
+        accessor.setValue(state);
+      }
+      return earlier;
+    }
+
+    @Override
+    public void restore(@Nullable V earlier) {
+      if (earlier == null) {
+        accessor.restore();
+      } else {
+        accessor.restore(earlier);
+      }
     }
   }
 }

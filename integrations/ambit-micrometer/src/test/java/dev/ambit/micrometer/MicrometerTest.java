@@ -70,7 +70,6 @@ class MicrometerTest {
     } finally {
       bridges.forEach(Bridges::unregister);
     }
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> new AccessorBridge<>(new AmbitAccessor()));
+    assertThatIllegalArgumentException().isThrownBy(() -> AccessorBridge.of(new AmbitAccessor()));
   }
 }

@@ -32,7 +32,7 @@ class OpenTelemetryBridgeTest {
         () -> ((ReadableSpan) tracer.spanBuilder("child").startSpan()).getParentSpanContext();
     ExecutorService raw = Executors.newSingleThreadExecutor();
     Span parent = tracer.spanBuilder("parent").startSpan();
-    Bridges.register(new OpenTelemetryBridge());
+    Bridges.register(OpenTelemetryBridge.instance());
     try (Scope scope = parent.makeCurrent();
         RunningLifespan running = Lifespan.builder().build().start()) {
       assertThat(running.call(() -> ContextExecutors.wrap(raw).submit(parentOfNewSpan).get()))
@@ -41,7 +41,7 @@ class OpenTelemetryBridgeTest {
       assertThat(Context.empty().call(parentOfNewSpan::call).isValid()).isFalse();
       assertThat(Span.current()).isSameAs(parent);
     } finally {
-      Bridges.unregister(new OpenTelemetryBridge());
+      Bridges.unregister(OpenTelemetryBridge.instance());
       raw.shutdown();
     }
   }

@@ -2,7 +2,7 @@ package dev.ambit.slf4j;
 
 import ch.qos.logback.classic.LoggerContext;
 import dev.ambit.ContextVar;
-import dev.ambit.spi.LoggedVariables;
+import dev.ambit.spi.internal.LoggedVariables;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;

@@ -51,12 +51,12 @@ class Slf4jTest {
               part.start();
             });
     log.addAppender(async);
-    Bridges.register(new MdcBridge());
+    Bridges.register(MdcBridge.instance());
   }
 
   @AfterEach
   void unregister() {
-    assertThat(Bridges.unregister(new MdcBridge())).isTrue();
+    assertThat(Bridges.unregister(MdcBridge.instance())).isTrue();
   }
 
   @Test

@@ -64,7 +64,7 @@ public final class AmbitAutoConfiguration {
   /** Registers the built-in bridges and any Bridge beans, for as long as the application runs. */
   @Bean
   RegisteredBridges ambitBridges(ObjectProvider<Bridge<?, ?>> beans) {
-    List<Bridge<?, ?>> bridges = new ArrayList<>(List.of(new MdcBridge(), new LocaleBridge()));
+    List<Bridge<?, ?>> bridges = new ArrayList<>(List.of(MdcBridge.instance(), new LocaleBridge()));
     if (ClassUtils.isPresent(
         "org.springframework.security.core.context.SecurityContextHolder",
         getClass().getClassLoader())) {

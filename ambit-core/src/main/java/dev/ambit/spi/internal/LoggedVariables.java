@@ -1,4 +1,4 @@
-package dev.ambit.spi;
+package dev.ambit.spi.internal;
 
 import dev.ambit.ContextVar;
 import java.util.HashMap;
@@ -10,9 +10,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 /** The variables that are chosen to appear in log lines, for a logging library's integration. */
 public final class LoggedVariables {
   private final List<ContextVar<?>> chosen = new CopyOnWriteArrayList<>();
-
-  /** Makes an empty choice. */
-  public LoggedVariables() {}
 
   /**
    * Adds variables. One that is added twice must be removed twice.

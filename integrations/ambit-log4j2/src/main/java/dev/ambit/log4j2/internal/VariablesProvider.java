@@ -1,15 +1,15 @@
-package dev.ambit.log4j2;
+package dev.ambit.log4j2.internal;
 
+import dev.ambit.spi.internal.LoggedVariables;
 import java.util.Map;
 import org.apache.logging.log4j.core.util.ContextDataProvider;
 
-/** Gives Log4j the chosen variables. It is public only so that Log4j can load it as a service. */
+/** Gives Log4j the chosen variables. */
 public final class VariablesProvider implements ContextDataProvider {
-  /** Called by Log4j. */
-  public VariablesProvider() {}
+  public static final LoggedVariables CHOSEN = new LoggedVariables();
 
   @Override
   public Map<String, String> supplyContextData() {
-    return Log4jVariables.CHOSEN.read();
+    return CHOSEN.read();
   }
 }

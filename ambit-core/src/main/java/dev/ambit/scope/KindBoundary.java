@@ -1,0 +1,30 @@
+package dev.ambit.scope;
+
+import dev.ambit.Context;
+import dev.ambit.scope.internal.Boundary;
+import dev.ambit.scope.internal.LazyScope;
+import dev.ambit.scope.internal.Lease;
+
+/** A kind, as a request boundary sees it. */
+final class KindBoundary extends Boundary {
+  private final Kind kind;
+
+  KindBoundary(Kind kind) {
+    this.kind = kind;
+  }
+
+  @Override
+  public Lease enter(Object id) {
+    return new ScopeLease(kind.acquire(id));
+  }
+
+  @Override
+  public Lease open(Object label) {
+    return new ScopeLease(kind.open(label));
+  }
+
+  @Override
+  public Context activateIn(Context context, LazyScope scope) {
+    return context.with(kind.variable, new Activation.Lazy(scope));
+  }
+}

@@ -1,0 +1,27 @@
+package dev.ambit.scope.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.Context;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The scopes of one name, for code that begins and ends them in a server's callbacks. */
+public abstract class Boundary {
+  /** Set when {@code Scopes} is loaded, which keeps this package from depending on it. */
+  @SuppressWarnings("NonFinalStaticField")
+  public static volatile @Nullable BiFunction<Object, String, Boundary> finder;
+
+  public static Boundary of(Object scopes, String name) {
+    return requireNonNull(finder).apply(scopes, name);
+  }
+
+  /** Holds the scope with this id, beginning it if need be. */
+  public abstract Lease enter(Object id);
+
+  /** Begins a scope that no id finds. A listing shows {@code label}'s text for it. */
+  public abstract Lease open(Object label);
+
+  /** Returns {@code context} with a scope active that is only looked up, or begun, when used. */
+  public abstract Context activateIn(Context context, LazyScope scope);
+}

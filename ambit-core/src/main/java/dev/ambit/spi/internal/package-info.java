@@ -1,0 +1,5 @@
+/** What the logging integrations share. Not API. */
+@NullMarked
+package dev.ambit.spi.internal;
+
+import org.jspecify.annotations.NullMarked;
