@@ -37,4 +37,54 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Mutation tests of the engine and the scopes. The report is in target/pit-reports. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <param>~dev\.ambit\.(scope\.)?[A-Z].*</param>
+              </targetClasses>
+              <!-- It runs only under the agent, whose tests are in another module. -->
+              <excludedClasses>
+                <param>dev.ambit.AgentLink</param>
+              </excludedClasses>
+              <targetTests>
+                <param>dev.ambit.*Test</param>
+              </targetTests>
+              <excludedTestClasses>
+                <param>dev.ambit.lazy.*</param>
+                <param>dev.ambit.local.*</param>
+              </excludedTestClasses>
+              <threads>2</threads>
+              <timeoutConstant>2500</timeoutConstant>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

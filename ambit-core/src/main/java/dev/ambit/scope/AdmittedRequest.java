@@ -24,12 +24,7 @@ public final class AdmittedRequest {
     this.admission = admission;
     this.description = description;
     Object scopes = state.asMap().get(Scopes.CURRENT);
-    try {
-      scope = scopes == null ? null : Boundary.of(scopes, "request").open(description);
-    } catch (ScopeException shutDown) {
-      admission.close();
-      throw shutDown;
-    }
+    scope = scopes == null ? null : Boundary.of(scopes, "request").open(description);
     if (scope != null) {
       scope.afterClose(admission::close);
     }
@@ -43,9 +38,14 @@ public final class AdmittedRequest {
    * @return nothing once shutdown has begun
    */
   public static Optional<AdmittedRequest> tryAdmit(RunningLifespan lifespan, String description) {
-    return lifespan
-        .tryAdmit()
-        .map(admission -> new AdmittedRequest(admission, lifespan.state(), description));
+    Optional<Admission> admitted = lifespan.tryAdmit();
+    try {
+      return admitted.map(
+          admission -> new AdmittedRequest(admission, lifespan.state(), description));
+    } catch (ScopeException scopesAreShutDown) {
+      admitted.ifPresent(Admission::close);
+      return Optional.empty();
+    }
   }
 
   /** Returns the context to begin the request's work from. */

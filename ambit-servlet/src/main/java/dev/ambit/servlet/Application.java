@@ -7,6 +7,7 @@ import dev.ambit.lifespan.Admission;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.registry.Registry;
+import dev.ambit.scope.ScopeException;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;
@@ -135,7 +136,13 @@ final class Application {
             ? Registry.openIn(state.state.with(RequestInfo.CURRENT, info))
             : ended.shared.context();
     // Without a listener nothing would end a session's scope, so none is offered.
-    Exchange exchange = new Exchange(info, start, admission, state, hasListener());
+    Exchange exchange;
+    try {
+      exchange = new Exchange(info, start, admission, state, hasListener());
+    } catch (ScopeException scopesAreShutDown) {
+      admission.close();
+      return null;
+    }
     request.setAttribute(exchangeAttribute, exchange);
     return exchange;
   }

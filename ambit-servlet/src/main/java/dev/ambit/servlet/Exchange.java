@@ -129,7 +129,7 @@ final class Exchange {
 
   void end() {
     if (!ended.getAndSet(true)) {
-      session.use(null);
+      session.forgetRequest();
       shared.context().run(() -> Cleanups.logging(this::endRequestScope));
     }
   }

@@ -21,17 +21,22 @@ final class SessionLink implements LazyScope {
   private final List<Lease> holds = new ArrayList<>(0);
 
   private volatile @Nullable Lease current;
-  private @Nullable HttpServletRequest request;
+  private volatile @Nullable HttpServletRequest request;
 
   SessionLink(Sessions sessions) {
     this.sessions = sessions;
   }
 
   /** Takes the innermost request, since a filter may supply sessions through a wrapper. */
-  void use(@Nullable HttpServletRequest innermost) {
+  void use(HttpServletRequest innermost) {
+    request = innermost;
+  }
+
+  /** Waits for any look-up in progress, since the container is about to recycle the request. */
+  void forgetRequest() {
     lock.lock();
     try {
-      request = innermost;
+      request = null;
     } finally {
       lock.unlock();
     }
@@ -59,8 +64,9 @@ final class SessionLink implements LazyScope {
     }
     lock.lock();
     try {
-      if (request != null && (current == null || current.isEnding())) {
-        Lease hold = sessions.hold(request, create);
+      HttpServletRequest live = request;
+      if (live != null && (current == null || current.isEnding())) {
+        Lease hold = sessions.hold(live, create);
         if (hold != null) {
           holds.add(hold);
           current = hold;
