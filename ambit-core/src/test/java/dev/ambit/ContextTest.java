@@ -91,4 +91,14 @@ class ContextTest {
         .accept("5", "6");
     assertThat(seen).containsExactly("one", "one", "one", "one1", "one12", "one3", "one4", "one56");
   }
+
+  @Test
+  void theViewAndTheHashCodeTellContextsApart() {
+    ContextVar<String> only = ContextVar.named("only");
+    Context bound = Context.empty().with(only, "x");
+    assertThat(bound.asMap().isEmpty()).isFalse();
+    assertThat(bound.asMap().containsKey(ContextVar.named("only"))).isFalse();
+    assertThat(bound.hashCode()).isEqualTo(Map.of(only, "x").hashCode());
+    assertThat(bound.wrapPredicate((String x) -> x.equals(only.get())).test("x")).isTrue();
+  }
 }

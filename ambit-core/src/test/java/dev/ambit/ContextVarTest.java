@@ -111,4 +111,10 @@ class ContextVarTest {
         .withMessageContaining("blank");
     assertThatNullPointerException().isThrownBy(() -> ContextVar.named(null)).withMessage("name");
   }
+
+  @Test
+  void aNullDefaultIsADefault() {
+    assertThat(ContextVar.withDefault("a", null).hasDefault()).isTrue();
+    assertThat(ContextVar.named("b").hasDefault()).isFalse();
+  }
 }

@@ -7,11 +7,13 @@ import dev.ambit.testing.Garbage;
 import dev.ambit.testing.Jvm;
 import dev.ambit.testing.Threads;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Field;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
@@ -20,6 +22,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -125,10 +128,10 @@ class ThreadsAndMemoryTest {
     @Override
     public void run() {
       ContextVar<Object> own = ContextVar.named("own");
-      own.reset(own.set(this));
       own.bind(this).close();
       Context.capture().strand().run(() -> own.set(this));
       own.runWith(this, () -> own.set(this));
+      own.reset(own.set(this));
     }
   }
 
@@ -202,5 +205,42 @@ class ThreadsAndMemoryTest {
     collected.countDown();
     assertThat(seen.stream().map(Threads::resultOf).toList())
         .isEqualTo(IntStream.range(0, count).boxed().toList());
+  }
+
+  @Test
+  void aThreadWhoseLocalsAreWipedKeepsItsValuesWhenAnotherClaimsItsId() throws Exception {
+    Field anchor = Cells.class.getDeclaredField("ANCHOR");
+    anchor.setAccessible(true);
+    // An id whose place in the table no living thread has.
+    long id =
+        LongStream.range(0, 4096)
+            .filter(
+                free ->
+                    Thread.getAllStackTraces().keySet().stream()
+                        .noneMatch(thread -> thread.getId() % 4096 == free))
+            .findFirst()
+            .orElseThrow();
+    Callable<Object> worker =
+        () ->
+            v.callWith(
+                "own",
+                () -> {
+                  ((ThreadLocal<?>) anchor.get(null)).remove(); // as a common-pool worker does
+                  assertThat(onThreadWithId(id, () -> v.callWith("other", v::get)))
+                      .isEqualTo("other");
+                  return v.get();
+                });
+    assertThat(onThreadWithId(id, worker)).isEqualTo("own");
+  }
+
+  private static Object onThreadWithId(long id, Callable<Object> body) {
+    FutureTask<Object> task = new FutureTask<>(body);
+    new Thread(task) {
+      @Override
+      public long getId() {
+        return id;
+      }
+    }.start();
+    return Threads.resultOf(task);
   }
 }

@@ -177,4 +177,39 @@ class CreationTest extends Scoped {
     assertThatThrownBy(() -> Threads.resultOf(late)).hasMessageContaining("already closed");
     assertThat(events).containsExactly("made late", "closed late");
   }
+
+  @Test
+  void aWaiterThatIsInterruptedSaysSoAndStaysInterrupted() {
+    scopes.register("app", () -> 1);
+    scopes.get(
+        "app",
+        "slow",
+        () ->
+            Threads.callElsewhere(
+                () -> {
+                  Thread.currentThread().interrupt();
+                  assertThatThrownBy(() -> part("app", "slow"))
+                      .hasMessage("Interrupted while another thread was making slow.");
+                  assertThat(Thread.interrupted()).isTrue();
+                  return "made";
+                }));
+  }
+
+  @Test
+  void aFactoryThatIsBusyForLongIsNoCycleForTheTaskThatItStarted() {
+    scopes.register("app", () -> 1);
+    FutureTask<String> task = new FutureTask<>(() -> scopes.get("app", "busy", () -> "made again"));
+    scopes.get(
+        "app",
+        "busy",
+        () -> {
+          new Thread(Context.capture().wrap((Runnable) task)).start();
+          // Longer than a parked factory is given.
+          for (long until = System.nanoTime() + 1_500_000_000; System.nanoTime() - until < 0; ) {
+            Thread.onSpinWait();
+          }
+          return "made once";
+        });
+    assertThat(Threads.resultOf(task)).isEqualTo("made once");
+  }
 }

@@ -153,4 +153,16 @@ class HoldingTest extends Scoped {
     hold.close();
     assertThat(events).containsExactly("made work", "task used work", "closed work");
   }
+
+  @Test
+  void anOrderlyShutdownRunsTheHeldTasks() throws Exception {
+    inRequest(() -> pool.submit(task));
+    assertThat(pool.isShutdown()).isFalse();
+    pool.shutdown();
+    assertThat(pool.isShutdown()).isTrue();
+    assertThat(pool.awaitTermination(0, SECONDS) || pool.isTerminated()).isFalse();
+    unblock.countDown();
+    assertThat(pool.awaitTermination(1, MINUTES) && pool.isTerminated()).isTrue();
+    assertThat(events).containsExactly("made work", "task used work", "closed work");
+  }
 }

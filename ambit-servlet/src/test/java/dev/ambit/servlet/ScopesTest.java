@@ -224,4 +224,12 @@ class ScopesTest extends WithComponents {
     AmbitListener.running(server.servletContext()).close();
     assertThat(seen).containsExactly("closed session after 1: started nobody none");
   }
+
+  @Test
+  void onceTheScopesAreShutDownRequestsAreRefusedAndNoneStaysInFlight() {
+    startWithCart(app -> {});
+    scopes().close();
+    assertThat(server.get("/cart").statusCode()).isEqualTo(503);
+    assertThat(inFlight()).isZero();
+  }
 }
