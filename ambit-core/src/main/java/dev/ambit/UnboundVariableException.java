@@ -18,7 +18,9 @@ public final class UnboundVariableException extends NoSuchElementException {
         new UnboundVariableException(
             "'%s' is not bound on thread %s, %s"
                 .formatted(
-                    variable.name(), Thread.currentThread().getName(), explain(Cells.find())));
+                    variable.name(),
+                    Thread.currentThread().getName(),
+                    explain(variable, Cells.find())));
     Watch watch = Watch.current;
     if (watch != null && Cells.context().isEmpty()) {
       watch.lostContext(failure);
@@ -26,7 +28,7 @@ public final class UnboundVariableException extends NoSuchElementException {
     return failure;
   }
 
-  private static String explain(@Nullable Cell cell) {
+  private static String explain(ContextVar<?> variable, @Nullable Cell cell) {
     if (cell == null || cell.isIdle()) {
       return """
           which has no context at all.
@@ -47,6 +49,10 @@ public final class UnboundVariableException extends NoSuchElementException {
             .append(
                 ".\nBind it with runWith(value, ...) before this point, or read it with orElse(...).");
     for (Binding binding : context.bindings()) {
+      if (binding.variable().name().equals(variable.name())) {
+        text.append(
+            "\nAnother variable of that name is bound. Variables compare by identity, so share one in a static final field.");
+      }
       if (binding.value() instanceof UnboundAdvice advice) {
         advice.whenUnbound().ifPresent(line -> text.append('\n').append(line));
       }

@@ -3,6 +3,7 @@ package dev.ambit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.ambit.testing.Threads;
@@ -116,5 +117,16 @@ class ContextVarTest {
   void aNullDefaultIsADefault() {
     assertThat(ContextVar.withDefault("a", null).hasDefault()).isTrue();
     assertThat(ContextVar.named("b").hasDefault()).isFalse();
+  }
+
+  @Test
+  void aReadSaysWhenAnotherVariableOfItsNameIsBound() {
+    ContextVar.named("twin")
+        .runWith(
+            1,
+            () ->
+                assertThatThrownBy(ContextVar.named("twin")::get)
+                    .hasMessageEndingWith(
+                        "Another variable of that name is bound. Variables compare by identity, so share one in a static final field."));
   }
 }

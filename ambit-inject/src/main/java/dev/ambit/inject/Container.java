@@ -83,17 +83,12 @@ public final class Container implements AutoCloseable {
     return get(type, new Key(type, requireNonNull(qualifier, "qualifier")));
   }
 
-  /** Begins a scope with a fresh id. Closing the frame ends it, and closes its components. */
-  public Frame scope(String name) {
-    return scopes.open(name);
-  }
-
   /** Enters a scope. Closing the frame leaves it; its components stay until {@link Scopes#end}. */
   public Frame scope(String name, Object id) {
     return scopes.enter(name, id);
   }
 
-  /** Returns the container's scopes, to end, hold or list them. */
+  /** Returns the container's scopes, to open, end, hold or list them. */
   public Scopes scopes() {
     return scopes;
   }

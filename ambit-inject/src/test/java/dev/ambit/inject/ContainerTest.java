@@ -103,7 +103,7 @@ class ContainerTest {
       List<Integer> counts = new ArrayList<>();
       for (String id : List.of("a", "b", "a")) {
         try (Frame session = container.scope("session", id);
-            Frame request = container.scope("request")) {
+            Frame request = container.scopes().open("request")) {
           counts.add(checkout.basket().add());
           assertThat(checkout.work().get()).isSameAs(container.get(Work.class));
           assertThat(container.get(Basket.class)).isExactlyInstanceOf(Cart.class);
@@ -194,7 +194,7 @@ class ContainerTest {
             .toFactory(Basket.class, Events.class, (basket, unused) -> basket::add)
             .build();
     try (container;
-        Frame job = container.scope("job")) {
+        Frame job = container.scopes().open("job")) {
       assertThat(container.get(IntSupplier.class).getAsInt()).isEqualTo(2);
       assertThat(container.get(String.class, Loud.class) + container.get(String.class, "n"))
           .isEqualTo("at 3x");

@@ -77,7 +77,7 @@ final class ThreadsPanel implements Panel {
             span ->
                 List.of(
                     span.thread,
-                    span.label,
+                    span.label(),
                     Text.millis(span.start - span.queued),
                     Text.millis(span.start),
                     Text.millis(span.end() - span.start),
@@ -90,7 +90,7 @@ final class ThreadsPanel implements Panel {
         "thread",
         span.thread,
         "label",
-        span.label,
+        span.label(),
         "queuedMs",
         span.queued / 1e6,
         "startMs",
@@ -104,10 +104,11 @@ final class ThreadsPanel implements Panel {
   }
 
   /**
-   * The callback that ends a request is itself still running at that moment, so allow it a little.
+   * A task that completes the response may be still running at that moment, so allow it a little.
    */
   private static boolean outlived(Recording recording, Timeline.Span span) {
-    return recording.end().isPresent()
+    return !span.isCleanup
+        && recording.end().isPresent()
         && span.end() > recording.elapsed() + MILLISECONDS.toNanos(2);
   }
 }

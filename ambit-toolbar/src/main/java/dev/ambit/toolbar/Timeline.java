@@ -26,13 +26,23 @@ final class Timeline {
 
   /** Returns null if the thread is already working for this request. */
   @Nullable Span open(String label, long queued) {
-    if (open.containsKey(Thread.currentThread())) {
+    Span outer = open.get(Thread.currentThread());
+    if (outer != null) {
+      outer.reentered = true;
       return null;
     }
     Span span = new Span(label, queued);
     open.put(Thread.currentThread(), span);
     recording.events(Span.class).add(() -> span);
     return span;
+  }
+
+  /** Marks the calling thread's span, if it was entered only to end the request and clean up. */
+  void requestEnds() {
+    Span own = open.get(Thread.currentThread());
+    if (own != null && !own.reentered) {
+      own.isCleanup = true;
+    }
   }
 
   /** Returns the processor time of the spans that have ended, and of the calling thread's own. */
@@ -58,15 +68,21 @@ final class Timeline {
   /** One stretch of work on one thread. */
   final class Span implements AutoCloseable {
     final String thread = threadName();
-    final String label;
+    private final String label;
     final long queued;
     final long start = recording.now();
     private final long cpuAtStart = threadCpu();
     private volatile long end = -1;
+    volatile boolean isCleanup;
+    private boolean reentered;
 
     private Span(String label, long queued) {
       this.label = label;
       this.queued = queued;
+    }
+
+    String label() {
+      return isCleanup ? "end of the request" : label;
     }
 
     boolean isRunning() {

@@ -171,10 +171,22 @@ public final class Toolbar {
       if (!enabled) {
         return new Toolbar(null);
       }
+      requireJson();
       Guard guard = new Guard(token, Set.copyOf(hosts), remotePeers);
       return new Toolbar(
           new ToolbarFilter(
               recorder.build(List.of(new RequestPanel())), guard, List.copyOf(excluded), bodies));
+    }
+
+    /** An automatic module cannot have the modules that it needs resolved. */
+    private static void requireJson() {
+      try {
+        Class.forName("com.fasterxml.jackson.jr.ob.JSON", false, Toolbar.class.getClassLoader());
+      } catch (ClassNotFoundException missing) {
+        throw new IllegalStateException(
+            "The toolbar needs jackson-jr-objects, which is not visible. On the module path, add 'requires com.fasterxml.jackson.jr.ob;' to your module.",
+            missing);
+      }
     }
   }
 }

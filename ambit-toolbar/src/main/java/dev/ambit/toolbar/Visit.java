@@ -78,6 +78,7 @@ final class Visit {
           Objects.toString(requestBody, ""),
           Objects.toString(responseBody, ""));
     } finally {
+      recording.timeline.requestEnds();
       recording.recorder.end(recording);
     }
   }

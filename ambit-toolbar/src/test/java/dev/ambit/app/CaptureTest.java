@@ -1,14 +1,17 @@
 package dev.ambit.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.ambit.concurrent.ContextExecutors;
+import dev.ambit.scope.Scopes;
 import dev.ambit.testing.Threads;
 import dev.ambit.testing.Web;
 import dev.ambit.toolbar.Recorder;
 import jakarta.servlet.http.Cookie;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -121,5 +124,32 @@ class CaptureTest extends WithToolbar {
     assertThat(recordOf(response).toString())
         .contains("ada", ": 25}", "more bytes")
         .doesNotContain("hunter");
+  }
+
+  @Test
+  void aSlowCleanupIsShownAsTheEndOfTheRequestAndNotAsLateWork() {
+    CountDownLatch read = new CountDownLatch(1);
+    start(
+        (request, response) -> {
+          Scopes.CURRENT
+              .get()
+              .<AutoCloseable>get("request", "slow", () -> () -> Threads.pass(read));
+          response.setHeader("Connection", "close"); // or the next request would queue behind this
+          response.setContentLength(1);
+          response.getWriter().print("x");
+          response.flushBuffer();
+        });
+    try {
+      HttpResponse<String> response = server.get("/a");
+      await()
+          .pollDelay(Duration.ofMillis(20))
+          .untilAsserted(
+              () ->
+                  assertThat(recordOf(response).toString())
+                      .contains("end of the request", "(running)")
+                      .doesNotContain("outlived the response"));
+    } finally {
+      read.countDown();
+    }
   }
 }

@@ -19,7 +19,7 @@ public class AmbitBenchmark extends Workload {
 
   @Override
   AutoCloseable open() {
-    return container.scope("request");
+    return container.scopes().open("request");
   }
 
   @Override

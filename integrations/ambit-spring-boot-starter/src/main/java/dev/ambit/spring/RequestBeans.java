@@ -1,10 +1,12 @@
 package dev.ambit.spring;
 
 import dev.ambit.ContextVar;
+import dev.ambit.UnboundVariableException;
 import dev.ambit.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.config.Scope;
+import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.RequestScope;
 
 /**
@@ -40,12 +42,11 @@ final class RequestBeans implements Scope {
 
   @Override
   public Object get(String name, ObjectFactory<?> factory) {
-    if (!Scopes.CURRENT.isBound()) {
+    if (!Scopes.CURRENT.isBound() && RequestContextHolder.getRequestAttributes() != null) {
       return spring.get(name, factory);
     }
     Held held =
-        Scopes.CURRENT
-            .get()
+        scopesFor(name)
             .get(
                 "request",
                 new Key(name),
@@ -62,6 +63,18 @@ final class RequestBeans implements Scope {
               + "' is already destroyed. Inject it into what needs it at the request's end, so that it is made first.");
     }
     return bean;
+  }
+
+  /** A failed read also tells the toolbar of lost context. Spring expects an illegal state. */
+  private static Scopes scopesFor(String name) {
+    try {
+      return Scopes.CURRENT.get();
+    } catch (UnboundVariableException lost) {
+      throw new IllegalStateException(
+          "The request-scoped bean '%s' was used on thread %s, which works for no request. If this is a task, run it on a task executor bean, or submit it through Scopes.CURRENT.get().holding(executor)."
+              .formatted(new Key(name), Thread.currentThread().getName()),
+          lost);
+    }
   }
 
   /** Spring calls this while the factory runs. */

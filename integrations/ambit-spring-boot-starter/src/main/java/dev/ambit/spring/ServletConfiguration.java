@@ -21,9 +21,14 @@ import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+import org.springframework.web.context.WebApplicationContext;
 
 /** The filter, request-scoped beans and the toolbar, for a servlet application. */
 @Configuration(proxyBeanMethods = false)
@@ -49,14 +54,23 @@ final class ServletConfiguration {
     return new First(lifespan, toolbar);
   }
 
+  static final class InMockContainer implements Condition {
+    @Override
+    public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+      ServletContext container =
+          context.getResourceLoader() instanceof WebApplicationContext web
+              ? web.getServletContext()
+              : null;
+      return container != null && container.getClass().getName().contains("Mock");
+    }
+  }
+
   /** MockMvc runs no initializer, but takes filter beans. */
   @Bean
-  FilterRegistrationBean<AmbitFilter> ambitMockMvcFilter(
-      RunningLifespan lifespan, ObjectProvider<ServletContext> servletContext) {
+  @Conditional(InMockContainer.class)
+  FilterRegistrationBean<AmbitFilter> ambitMockMvcFilter(RunningLifespan lifespan) {
     FilterRegistrationBean<AmbitFilter> registration =
         new FilterRegistrationBean<>(AmbitFilter.standalone(lifespan));
-    registration.setEnabled(
-        servletContext.stream().anyMatch(context -> context.getClass().getName().contains("Mock")));
     registration.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
     registration.setOrder(Ordered.HIGHEST_PRECEDENCE + 1);
     return registration;

@@ -23,6 +23,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.RejectedExecutionException;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.support.ScopeNotActiveException;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
@@ -218,5 +219,18 @@ class AutoConfigurationTest {
             LocaleContextHolder.resetLocaleContext();
           }
         });
+  }
+
+  @Test
+  void aRequestBeanOnAThreadWithNoRequestNamesTheRemedy() {
+    web.withBean(
+            "basket", StringBuilder.class, StringBuilder::new, bean -> bean.setScope("request"))
+        .run(
+            context ->
+                assertThatThrownBy(() -> context.getBean("basket"))
+                    .isInstanceOf(ScopeNotActiveException.class)
+                    .cause()
+                    .hasMessageContainingAll(
+                        "'basket'", "works for no request", "holding(executor)"));
   }
 }

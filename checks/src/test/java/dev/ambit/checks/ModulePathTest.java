@@ -1,0 +1,78 @@
+package dev.ambit.checks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ambit.ContextVar;
+import dev.ambit.servlet.AmbitListener;
+import dev.ambit.testing.Jvm;
+import dev.ambit.toolbar.Toolbar;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.apache.catalina.startup.Tomcat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs a web application as a named module, on embedded Tomcat. */
+class ModulePathTest {
+  @TempDir Path work;
+
+  @Test
+  void theFilterAndTheToolbarWork() throws IOException {
+    assertThat(run("requires com.fasterxml.jackson.jr.ob;"))
+        .contains("<head><script", "</head>started");
+  }
+
+  @Test
+  void theToolbarNamesTheModuleThatItLacks() throws IOException {
+    assertThat(run("")).contains("add 'requires com.fasterxml.jackson.jr.ob;' to your module");
+  }
+
+  private String run(String moreRequires) throws IOException {
+    String libraries =
+        Stream.of(
+                ContextVar.class,
+                AmbitListener.class,
+                Toolbar.class,
+                Tomcat.class,
+                jakarta.annotation.Resource.class,
+                com.fasterxml.jackson.jr.ob.JSON.class,
+                com.fasterxml.jackson.core.JsonFactory.class)
+            .map(type -> Jvm.locationOf(type).toString())
+            .collect(Collectors.joining(File.pathSeparator));
+    Path descriptor =
+        Files.writeString(
+            work.resolve("module-info.java"),
+            "module app { requires dev.ambit; requires dev.ambit.servlet; requires dev.ambit.toolbar; requires org.apache.tomcat.embed.core; "
+                + moreRequires
+                + " }");
+    Path classes = work.resolve("classes");
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "-p",
+                    libraries,
+                    "-d",
+                    classes.toString(),
+                    descriptor.toString(),
+                    "src/test/resources/Modular.java"))
+        .isZero();
+    return Jvm.run(
+            List.of(
+                "-p",
+                classes + File.pathSeparator + libraries,
+                "-m",
+                "app/app.Modular",
+                work.toString()))
+        .output();
+  }
+}
