@@ -47,9 +47,12 @@ final class CarryingRequest extends HttpServletRequestWrapper {
   }
 
   @Override
-  public AsyncContext getAsyncContext() {
+  public @Nullable AsyncContext getAsyncContext() {
     CarryingAsyncContext known = async;
     AsyncContext current = super.getAsyncContext();
+    if (current == null) {
+      return null; // Spring's mock request, where a container would throw
+    }
     return known != null
             && CarryingAsyncContext.unwrap(known) == CarryingAsyncContext.unwrap(current)
         ? known

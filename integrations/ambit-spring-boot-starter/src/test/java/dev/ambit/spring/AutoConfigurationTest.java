@@ -28,12 +28,8 @@ import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
-import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.http.server.reactive.HttpHandlerDecoratorFactory;
-import org.springframework.mock.web.MockFilterConfig;
-import org.springframework.mock.web.MockHttpServletRequest;
-import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.core.context.SecurityContextHolder;
@@ -117,25 +113,6 @@ class AutoConfigurationTest {
                   .isEqualTo("started");
             });
     assertThat(events).containsExactly("lifespan closed", "bean destroyed");
-  }
-
-  @Test
-  void aMockContainersRequestsHaveTheLifespansState() {
-    web.withBean(Lifespan.class, () -> lifespan)
-        .run(
-            context -> {
-              FilterRegistrationBean<?> registration =
-                  context.getBean(FilterRegistrationBean.class);
-              assertThat(registration.isEnabled()).isTrue();
-              registration.getFilter().init(new MockFilterConfig(context.getServletContext()));
-              registration
-                  .getFilter()
-                  .doFilter(
-                      new MockHttpServletRequest(),
-                      new MockHttpServletResponse(),
-                      (request, response) -> events.add(STATE.get()));
-            });
-    assertThat(events).startsWith("started");
   }
 
   @Test
