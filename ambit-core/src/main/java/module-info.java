@@ -13,7 +13,6 @@ module dev.ambit {
   exports dev.ambit.spi;
   exports dev.ambit.internal to
       dev.ambit.baggage,
-      dev.ambit.micrometer,
       dev.ambit.servlet,
       dev.ambit.toolbar;
   exports dev.ambit.scope.internal to

@@ -3,7 +3,6 @@ package dev.ambit;
 import static java.util.Objects.requireNonNull;
 
 import dev.ambit.internal.BridgedState;
-import dev.ambit.internal.Engine;
 import dev.ambit.internal.Handles;
 import dev.ambit.internal.Installation;
 import java.lang.invoke.MethodHandles;
@@ -44,8 +43,6 @@ public final class Context {
   private static final VarHandle ALL = Handles.field(MethodHandles.lookup(), "all", Object[].class);
 
   static {
-    Engine.enterBindings =
-        context -> OpenFrame.open(Cells.acquire(), (Context) context, null, null);
     AgentLink.offer();
   }
 

@@ -2,12 +2,17 @@ package dev.ambit.junit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.Context;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.scope.Scopes;
+import java.lang.reflect.Method;
 import java.util.List;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
 /**
  * Runs each test, with its {@code @BeforeEach} and {@code @AfterEach} methods, in a fresh context
@@ -20,7 +25,8 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  *
  * <p>in a field with {@code @RegisterExtension}.
  */
-public final class AmbitExtension implements BeforeEachCallback, AfterEachCallback {
+public final class AmbitExtension
+    implements BeforeEachCallback, AfterEachCallback, InvocationInterceptor {
   private final Lifespan lifespan;
   private final List<String> scopeNames;
 
@@ -58,6 +64,23 @@ public final class AmbitExtension implements BeforeEachCallback, AfterEachCallba
     if (run != null) {
       run.end();
     }
+  }
+
+  @Override
+  public <T> T interceptTestFactoryMethod(
+      Invocation<T> factory, ReflectiveInvocationContext<Method> method, ExtensionContext test)
+      throws Throwable {
+    T tests = factory.proceed();
+    store(test).put(Context.class, Context.capture());
+    return tests;
+  }
+
+  /** Runs a dynamic test, on any thread, in the context as its factory left it. */
+  @Override
+  public void interceptDynamicTest(
+      Invocation<Void> dynamic, DynamicTestInvocationContext executable, ExtensionContext test)
+      throws Throwable {
+    requireNonNull(store(test).get(Context.class, Context.class)).call(dynamic::proceed);
   }
 
   private ExtensionContext.Store store(ExtensionContext test) {

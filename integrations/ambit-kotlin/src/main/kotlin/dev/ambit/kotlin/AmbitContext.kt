@@ -7,8 +7,10 @@ import java.util.concurrent.TimeUnit
 import java.util.concurrent.locks.ReentrantLock
 import kotlin.coroutines.CoroutineContext
 import kotlinx.coroutines.CopyableThreadContextElement
+import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.DelicateCoroutinesApi
 import kotlinx.coroutines.ExperimentalCoroutinesApi
+import kotlinx.coroutines.Job
 
 /**
  * Returns an element that gives a coroutine a strand of its own, begun from [start].
@@ -39,6 +41,10 @@ private class StrandElement(start: Context) : CopyableThreadContextElement<Frame
 
   override fun updateThreadContext(context: CoroutineContext): Frame {
     if (handOver.isHeldByCurrentThread && OWNER.get() === identity) return Frame {}
+    check(!isAddedByFlowOn(context)) {
+      "flowOn cannot take ambitContext(...) unless it also changes the dispatcher: the thread would " +
+        "keep the producer's values while it is suspended. Use flow.isolated() instead."
+    }
     if (handOver.isHeldByCurrentThread || !takeOver()) return strand.snapshot().enter()
     val entry = runCatching(strand::enter).onFailure { handOver.unlock() }.getOrThrow()
     return Frame {
@@ -49,6 +55,19 @@ private class StrandElement(start: Context) : CopyableThreadContextElement<Frame
       }
     }
   }
+
+  /** Such a `flowOn` makes no coroutine, and does not restore the thread when it suspends. */
+  private fun isAddedByFlowOn(context: CoroutineContext): Boolean =
+    (context[Job] as? CoroutineScope)?.coroutineContext?.get(Key) !== this &&
+      StackWalker.getInstance().walk { frames ->
+        frames
+          .dropWhile {
+            !it.className.endsWith(".ThreadContextKt") || it.methodName != "updateThreadContext"
+          }
+          .skip(1)
+          .limit(1)
+          .anyMatch { it.className == "kotlinx.coroutines.flow.internal.ChannelFlowKt" }
+      }
 
   /** Gives up if two running coroutines share this element, rather than hold a thread for ever. */
   private fun takeOver(): Boolean {

@@ -11,11 +11,18 @@ import kotlinx.coroutines.async
 import kotlinx.coroutines.awaitAll
 import kotlinx.coroutines.delay
 import kotlinx.coroutines.flow.flow
+import kotlinx.coroutines.flow.flowOf
+import kotlinx.coroutines.flow.flowOn
+import kotlinx.coroutines.flow.map
+import kotlinx.coroutines.flow.onEach
 import kotlinx.coroutines.flow.take
+import kotlinx.coroutines.flow.toList
+import kotlinx.coroutines.flow.zip
 import kotlinx.coroutines.runBlocking
 import kotlinx.coroutines.withContext
 import kotlinx.coroutines.yield
 import org.assertj.core.api.Assertions.assertThat
+import org.assertj.core.api.Assertions.assertThatThrownBy
 import org.junit.jupiter.api.AfterEach
 import org.junit.jupiter.api.Test
 import org.slf4j.MDC
@@ -113,5 +120,39 @@ class CoroutinesTest {
     val dots = v.bind("p").use { source.isolated() }
     runBlocking(ambitContext()) { dots.take(2).collect { events += "$it to " + grow("c") } }
     assertThat(events).containsExactly("p. to c", "p.. to cc", "cleanup in p")
+  }
+
+  private val growing = flow {
+    repeat(2) {
+      emit(grow("+"))
+      delay(1)
+    }
+  }
+
+  private fun bound(value: String) = ambitContext(Context.empty().with(v, value))
+
+  @Test
+  fun `flowOn with another dispatcher gives the producer its own values`() {
+    runBlocking(bound("collector")) {
+      assertThat(growing.flowOn(Dispatchers.IO + bound("p")).map { "$it ${v.get()}" }.toList())
+        .containsExactly("p+ collector", "p++ collector")
+    }
+  }
+
+  @Test
+  fun `flowOn with an element alone is refused, whether or not the collector has one`() {
+    for (collector in listOf(bound("collector"), CoroutineName("no element"))) {
+      assertThatThrownBy { runBlocking(collector) { growing.flowOn(bound("p")).toList() } }
+        .hasMessageEndingWith("Use flow.isolated() instead.")
+    }
+  }
+
+  @Test
+  fun `operators that switch context without a coroutine keep the collector's strand`() {
+    runBlocking(Dispatchers.Default + bound("c")) {
+      assertThat(growing.flowOn(CoroutineName("named")).toList()).containsExactly("c+", "c++")
+      val zipped = growing.zip(flowOf(1, 2).onEach { delay(1) }) { grown, _ -> grown }
+      assertThat(zipped.onEach { yield() }.toList()).containsExactly("c+++", "c++++")
+    }
   }
 }

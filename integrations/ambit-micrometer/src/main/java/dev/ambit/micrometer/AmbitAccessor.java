@@ -1,18 +1,15 @@
 package dev.ambit.micrometer;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.Frame;
-import dev.ambit.internal.Engine;
 import io.micrometer.context.ThreadLocalAccessor;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All of Ambit's variables as one accessor. It is a service, so the global {@code ContextRegistry}
- * finds it. It leaves bridged state alone: other thread-locals are for their own accessors to
- * carry.
+ * finds it. Other thread-locals are for their own accessors to carry, so bridged state is left as
+ * the thread has it. What the work writes there is undone, or a shared event loop would keep it.
  */
 public final class AmbitAccessor implements ThreadLocalAccessor<Context> {
   /** Its key in a snapshot or a Reactor context. */
@@ -37,7 +34,7 @@ public final class AmbitAccessor implements ThreadLocalAccessor<Context> {
 
   @Override
   public void setValue(Context value) {
-    FRAME.set((Frame) requireNonNull(Engine.enterBindings).apply(value));
+    FRAME.set(value.withBridgedState().enter());
   }
 
   @Override

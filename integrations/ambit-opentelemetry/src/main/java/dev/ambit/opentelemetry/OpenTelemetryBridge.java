@@ -16,7 +16,10 @@ public final class OpenTelemetryBridge {
     return INSTANCE;
   }
 
-  private static final class Carrier implements Bridge<Context, Scope> {
+  private record Entered(Context earlier, Scope scope) {}
+
+  @SuppressWarnings("MustBeClosedChecker") // by restore
+  private static final class Carrier implements Bridge<Context, Entered> {
     @Override
     public @Nullable Context capture() {
       Context current = Context.current();
@@ -24,14 +27,17 @@ public final class OpenTelemetryBridge {
     }
 
     @Override
-    @SuppressWarnings("MustBeClosedChecker") // by restore
-    public Scope install(@Nullable Context state) {
-      return (state == null ? Context.root() : state).makeCurrent();
+    public Entered install(@Nullable Context state) {
+      return new Entered(Context.current(), (state == null ? Context.root() : state).makeCurrent());
     }
 
     @Override
-    public void restore(Scope earlier) {
-      earlier.close();
+    public void restore(Entered entered) {
+      entered.scope.close();
+      // That does nothing if the work left a scope of its own open.
+      if (Context.current() != entered.earlier) {
+        entered.earlier.makeCurrent();
+      }
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.ambit.spi.Bridges;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.api.trace.Tracer;
+import io.opentelemetry.context.ContextKey;
 import io.opentelemetry.context.Scope;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
@@ -43,6 +44,26 @@ class OpenTelemetryBridgeTest {
     } finally {
       Bridges.unregister(OpenTelemetryBridge.instance());
       raw.shutdown();
+    }
+  }
+
+  @Test
+  @SuppressWarnings("MustBeClosedChecker")
+  void aScopeThatATaskLeavesOpenDoesNotStayOnItsThread() {
+    ContextKey<String> key = ContextKey.named("span");
+    Runnable leaks =
+        () -> io.opentelemetry.context.Context.current().with(key, "leaked").makeCurrent();
+    Bridges.register(OpenTelemetryBridge.instance());
+    try {
+      Context.empty().run(leaks);
+      assertThat(io.opentelemetry.context.Context.current().get(key)).isNull();
+      try (Scope own = io.opentelemetry.context.Context.root().with(key, "own").makeCurrent()) {
+        Context.empty().run(leaks);
+        assertThat(io.opentelemetry.context.Context.current().get(key)).isEqualTo("own");
+      }
+      assertThat(io.opentelemetry.context.Context.current().get(key)).isNull();
+    } finally {
+      Bridges.unregister(OpenTelemetryBridge.instance());
     }
   }
 }

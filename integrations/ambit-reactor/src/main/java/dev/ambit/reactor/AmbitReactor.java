@@ -24,9 +24,13 @@ import reactor.core.publisher.Hooks;
 public final class AmbitReactor {
   private AmbitReactor() {}
 
-  /** Turns on Reactor's automatic context propagation, for the whole JVM. Call it at startup. */
+  /**
+   * Turns on Reactor's automatic context propagation, for the whole JVM. Call it at startup, before
+   * any {@code cache} or {@code share} is assembled.
+   */
   public static void install() {
     Hooks.enableAutomaticContextPropagation();
+    SharedSources.install();
   }
 
   /**

@@ -9,6 +9,8 @@ import dev.ambit.ContextVar;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.scope.Scopes;
+import dev.ambit.spi.Bridge;
+import dev.ambit.spi.Bridges;
 import dev.ambit.testing.Threads;
 import java.io.InputStream;
 import java.net.URI;
@@ -27,11 +29,18 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.reactivestreams.Publisher;
 import org.springframework.http.server.reactive.HttpHandler;
 import org.springframework.http.server.reactive.ReactorHttpHandlerAdapter;
+import reactor.core.publisher.ConnectableFlux;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Operators;
 import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
@@ -153,6 +162,109 @@ class ReactorTest {
     } finally {
       server.disposeNow();
       loop.dispose();
+    }
+  }
+
+  static Stream<Named<Function<Flux<String>, Publisher<String>>>> sharingOperators() {
+    Duration hour = Duration.ofHours(1);
+    return Stream.of(
+        Named.of("Mono.cache", source -> source.next().cache()),
+        Named.of("Mono.cache for a time", source -> source.next().cache(hour)),
+        Named.of("cacheInvalidateIf", source -> source.next().cacheInvalidateIf(value -> false)),
+        Named.of(
+            "cacheInvalidateWhen",
+            source -> source.next().cacheInvalidateWhen(value -> Mono.never())),
+        Named.of("Mono.share", source -> source.next().share()),
+        Named.of("shareNext", Flux::shareNext),
+        Named.of("share", Flux::share),
+        Named.of("Flux.cache", Flux::cache),
+        Named.of("replay", source -> source.replay(1).refCount()),
+        Named.of("refCount with a grace period", source -> source.publish().refCount(1, hour)),
+        Named.of(
+            "connect",
+            source -> {
+              ConnectableFlux<String> shared = source.publish();
+              shared.connect();
+              return shared;
+            }));
+  }
+
+  @ParameterizedTest
+  @MethodSource("sharingOperators")
+  void eachSubscriberOfACachedOrSharedSourceSeesItsOwnValues(
+      Function<Flux<String>, Publisher<String>> operator) {
+    for (boolean fails : List.of(false, true)) {
+      CompletableFuture<String> answer = new CompletableFuture<>();
+      Publisher<String> shared = operator.apply(Mono.fromFuture(answer).flux());
+      Flux<String> read =
+          Flux.from(shared).map(element -> ID.get()).onErrorResume(failure -> Mono.just(ID.get()));
+      List<CompletableFuture<String>> seen =
+          Stream.of(
+                  read.contextWrite(AmbitReactor.with(ID, "first")),
+                  read.contextWrite(AmbitReactor.with(ID, "second")),
+                  read)
+              .map(subscriber -> subscriber.next().toFuture())
+              .toList();
+      assertThat(
+              fails
+                  ? answer.completeExceptionally(new ArithmeticException())
+                  : answer.complete("x"))
+          .isTrue();
+      assertThat(seen).map(CompletableFuture::join).containsExactly("first", "second", "nobody");
+    }
+  }
+
+  @Test
+  void aSharedSourceIsFoundBehindAnotherLibrarysHook() {
+    Hooks.resetOnEachOperator();
+    Hooks.onEachOperator("tracing", Operators.lift((operator, subscriber) -> subscriber));
+    AmbitReactor.install();
+    try {
+      eachSubscriberOfACachedOrSharedSourceSeesItsOwnValues(source -> source.next().cache());
+    } finally {
+      Hooks.resetOnEachOperator("tracing");
+    }
+  }
+
+  @Test
+  void whatAnOperatorWritesToBridgedStateDoesNotStayOnASharedThread() throws Exception {
+    ThreadLocal<String> mdc = new ThreadLocal<>();
+    Bridge<String, String> bridge =
+        new Bridge<>() {
+          @Override
+          public String capture() {
+            return mdc.get();
+          }
+
+          @Override
+          public String install(String state) {
+            String earlier = mdc.get();
+            mdc.set(state);
+            return earlier;
+          }
+
+          @Override
+          public void restore(String earlier) {
+            mdc.set(earlier);
+          }
+        };
+    ExecutorService loop = Executors.newSingleThreadExecutor();
+    Bridges.register(bridge);
+    try {
+      Mono<Void> request =
+          Mono.<Void>fromRunnable(() -> mdc.set(ID.get()))
+              .contextWrite(AmbitReactor.with(ID, "first"));
+      assertThat(
+              loop.submit(
+                      () -> {
+                        request.subscribe();
+                        return mdc.get();
+                      })
+                  .get())
+          .isNull();
+    } finally {
+      Bridges.unregister(bridge);
+      loop.shutdown();
     }
   }
 }

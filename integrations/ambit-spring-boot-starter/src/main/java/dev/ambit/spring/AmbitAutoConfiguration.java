@@ -3,6 +3,7 @@ package dev.ambit.spring;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.reactor.AmbitHttpHandler;
+import dev.ambit.reactor.AmbitReactor;
 import dev.ambit.scope.Scopes;
 import dev.ambit.slf4j.MdcBridge;
 import dev.ambit.spi.Bridge;
@@ -12,15 +13,19 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
 import org.springframework.http.server.reactive.HttpHandlerDecoratorFactory;
 import org.springframework.util.ClassUtils;
 
@@ -57,12 +62,18 @@ public final class AmbitAutoConfiguration {
   }
 
   @Bean
-  static BeanPostProcessor ambitTaskExecutors() {
-    return new TaskExecutors();
+  static TaskExecutors ambitTaskExecutors(
+      ConfigurableListableBeanFactory beans, Environment environment) {
+    return new TaskExecutors(
+        beans,
+        Binder.get(environment)
+            .bindOrCreate("ambit.task-executors", AmbitProperties.TaskExecutors.class)
+            .detached());
   }
 
   /** Registers the built-in bridges and any Bridge beans, for as long as the application runs. */
   @Bean
+  @Lazy(false) // nothing asks for it
   RegisteredBridges ambitBridges(ObjectProvider<Bridge<?, ?>> beans) {
     List<Bridge<?, ?>> bridges = new ArrayList<>(List.of(MdcBridge.instance(), new LocaleBridge()));
     if (ClassUtils.isPresent(
@@ -72,6 +83,17 @@ public final class AmbitAutoConfiguration {
     }
     beans.orderedStream().forEachOrdered(bridges::add);
     return new RegisteredBridges(bridges);
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnClass(AmbitReactor.class)
+  static final class Pipelines {
+
+    /** This early, since a bean may assemble a shared pipeline in its constructor. */
+    @Bean
+    static BeanFactoryPostProcessor ambitReactor() {
+      return beans -> AmbitReactor.install();
+    }
   }
 
   @Configuration(proxyBeanMethods = false)

@@ -11,13 +11,22 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param gracePeriod How long shutdown waits for requests, and for tasks that hold their scopes.
  * @param requestScope Request-scoped beans.
+ * @param taskExecutors Task executor beans.
  * @param toolbar The debug toolbar.
  */
 @ConfigurationProperties("ambit")
 record AmbitProperties(
     @DefaultValue("30s") Duration gracePeriod,
     @DefaultValue RequestScope requestScope,
+    @DefaultValue TaskExecutors taskExecutors,
     @DefaultValue Toolbar toolbar) {
+  /**
+   * Task executor beans.
+   *
+   * @param detached Names of the executor beans whose tasks get nothing of the submitting request.
+   */
+  record TaskExecutors(@DefaultValue List<String> detached) {}
+
   /**
    * Request-scoped beans.
    *

@@ -14,7 +14,7 @@ import org.springframework.web.context.request.RequestScope;
  * Spring's own.
  */
 final class RequestBeans implements Scope {
-  private static final ContextVar<Held> MAKING = ContextVar.named("ambit.springBean");
+  private static final ContextVar<RequestBean> MAKING = ContextVar.named("ambit.springBean");
 
   private final Scope spring = new RequestScope();
 
@@ -25,33 +25,18 @@ final class RequestBeans implements Scope {
     }
   }
 
-  private static final class Held implements AutoCloseable {
-    @Nullable Object bean;
-    @Nullable Runnable destruction;
-
-    @Override
-    public void close() {
-      Runnable callback = destruction;
-      bean = null;
-      destruction = null;
-      if (callback != null) {
-        callback.run();
-      }
-    }
-  }
-
   @Override
   public Object get(String name, ObjectFactory<?> factory) {
     if (!Scopes.CURRENT.isBound() && RequestContextHolder.getRequestAttributes() != null) {
       return spring.get(name, factory);
     }
-    Held held =
+    RequestBean held =
         scopesFor(name)
             .get(
                 "request",
                 new Key(name),
                 () -> {
-                  Held made = new Held();
+                  RequestBean made = new RequestBean(RequestContextHolder.getRequestAttributes());
                   made.bean = MAKING.callWith(made, factory::getObject);
                   return made;
                 });

@@ -20,10 +20,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
+import org.slf4j.MDC;
 import org.springframework.beans.factory.support.ScopeNotActiveException;
+import org.springframework.boot.LazyInitializationBeanFactoryPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
@@ -209,5 +212,79 @@ class AutoConfigurationTest {
                     .cause()
                     .hasMessageContainingAll(
                         "'basket'", "works for no request", "holding(executor)"));
+  }
+
+  record Worker(Future<String> saw) {}
+
+  @Test
+  void aTaskThatALazySingletonStartsKeepsNothingOfTheRequestThatMadeIt() {
+    ThreadPoolTaskExecutor pool = new ThreadPoolTaskExecutor();
+    Callable<String> read = () -> STATE.orElse("nothing");
+    plain
+        .withBean(ThreadPoolTaskExecutor.class, () -> pool)
+        .withBean(
+            "lazy",
+            Worker.class,
+            () -> new Worker(pool.submit(read)),
+            bean -> bean.setLazyInit(true))
+        .withBean(
+            "each",
+            Worker.class,
+            () -> new Worker(pool.submit(read)),
+            bean -> bean.setScope("prototype"))
+        .run(
+            context ->
+                context
+                    .getBean(RunningLifespan.class)
+                    .call(
+                        () -> {
+                          STATE.set("alice");
+                          assertThat(context.getBean("lazy", Worker.class).saw().get())
+                              .isEqualTo("nothing");
+                          assertThat(context.getBean("each", Worker.class).saw().get())
+                              .isEqualTo("alice");
+                          return assertThat(pool.submit(read).get()).isEqualTo("alice");
+                        }));
+  }
+
+  @Test
+  void aDetachedExecutorCarriesNothingAndMustExist() {
+    ApplicationContextRunner runner =
+        plain.withPropertyValues("ambit.task-executors.detached=jobs");
+    runner
+        .withBean("jobs", ThreadPoolTaskExecutor.class)
+        .run(
+            context ->
+                assertThat(
+                        STATE.callWith(
+                            "alice",
+                            () ->
+                                context
+                                    .getBean(ThreadPoolTaskExecutor.class)
+                                    .submit(STATE::isBound)
+                                    .get()))
+                    .isFalse());
+    runner.run(
+        context ->
+            assertThat(context)
+                .getFailure()
+                .rootCause()
+                .hasMessageContaining("'jobs', which is no bean"));
+  }
+
+  @Test
+  void lazyInitializationLeavesTheBridgesOn() {
+    plain
+        .withInitializer(
+            context ->
+                context.addBeanFactoryPostProcessor(
+                    new LazyInitializationBeanFactoryPostProcessor()))
+        .run(
+            context -> {
+              try (MDC.MDCCloseable trace = MDC.putCloseable("trace", "7")) {
+                assertThat(ContextFutures.supplyAsync(() -> MDC.get("trace")).join())
+                    .isEqualTo("7");
+              }
+            });
   }
 }

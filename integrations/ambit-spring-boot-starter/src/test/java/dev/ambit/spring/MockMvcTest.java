@@ -8,6 +8,8 @@ import static org.springframework.test.web.servlet.request.MockMvcRequestBuilder
 import dev.ambit.ContextVar;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.scope.Scopes;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -18,16 +20,20 @@ import org.springframework.beans.factory.BeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
+import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureWebMvc;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.MvcResult;
 import org.springframework.test.web.servlet.setup.MockMvcBuilders;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
 
 class MockMvcTest {
   static final ContextVar<String> STATE = ContextVar.named("state");
 
+  String closing = "closed with its request";
   final List<String> events = new CopyOnWriteArrayList<>();
 
   /** MockMvc leaves them on the thread when a request throws. */
@@ -46,6 +52,7 @@ class MockMvcTest {
 
     @GetMapping("/now")
     String now() {
+      RequestContextHolder.currentRequestAttributes().setAttribute("mark", true, 0);
       return STATE.get() + " " + beans.getBean("basket");
     }
 
@@ -53,6 +60,12 @@ class MockMvcTest {
     Callable<String> later() {
       String seen = now();
       return () -> seen;
+    }
+
+    @GetMapping("/held")
+    String held(HttpServletRequest request) {
+      request.setAttribute("task", Scopes.CURRENT.get().holdFor(() -> {}));
+      return now();
     }
 
     @GetMapping("/fails")
@@ -64,7 +77,13 @@ class MockMvcTest {
   class Basket implements AutoCloseable {
     @Override
     public void close() {
-      events.add("closed");
+      events.add(
+          "closed"
+              + (RequestContextHolder.getRequestAttributes()
+                          instanceof ServletRequestAttributes live
+                      && live.getAttribute("mark", 0) != null
+                  ? " with its request"
+                  : ""));
     }
 
     @Override
@@ -98,7 +117,7 @@ class MockMvcTest {
                       .addFilter(
                           filter.getFilter(), "ambit", Map.of(), filter.determineDispatcherTypes())
                       .build());
-              assertThat(events).containsExactly("closed");
+              assertThat(events).containsExactly(closing);
               assertThat(context.getBean(RunningLifespan.class).inFlight()).isZero();
             });
   }
@@ -132,5 +151,25 @@ class MockMvcTest {
         mvc ->
             assertThatThrownBy(() -> mvc.perform(get("/fails")))
                 .hasRootCauseMessage("started basket"));
+  }
+
+  @Test
+  void aBeanThatOutlivesTheResponseIsDestroyedWithoutTheServletRequest() {
+    closing = "closed";
+    withMockMvc(
+        mvc ->
+            ((Runnable) mvc.perform(get("/held")).andReturn().getRequest().getAttribute("task"))
+                .run());
+  }
+
+  @AutoConfigureMockMvc
+  @AutoConfigureWebMvc
+  static class Slice {}
+
+  @Test
+  void theWebMvcTestSliceHasTheFilter() {
+    new WebApplicationContextRunner()
+        .withUserConfiguration(Slice.class)
+        .run(context -> assertThat(context).hasBean("ambitMockMvcFilter"));
   }
 }
