@@ -17,6 +17,8 @@ import jakarta.websocket.OnOpen;
 import jakarta.websocket.Session;
 import jakarta.websocket.server.ServerEndpoint;
 import jakarta.websocket.server.ServerEndpointConfig;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
@@ -73,8 +75,12 @@ class WebSocketsTest extends WithComponents {
               boolean findsItself =
                   session.getOpenSessions().contains(session)
                       && session.getMessageHandlers().contains(this);
-              var unused =
-                  session.getAsyncRemote().sendText(findsItself ? answer(message) : "lost");
+              // Not an async send, which Tomcat may not have finished when the next message comes.
+              try {
+                session.getBasicRemote().sendText(findsItself ? answer(message) : "lost");
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
             }
           });
     }
