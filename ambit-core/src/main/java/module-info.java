@@ -16,6 +16,7 @@ module dev.ambit {
       dev.ambit.servlet,
       dev.ambit.toolbar;
   exports dev.ambit.scope.internal to
+      dev.ambit.inject,
       dev.ambit.servlet;
   exports dev.ambit.spi.internal to
       dev.ambit.log4j2,

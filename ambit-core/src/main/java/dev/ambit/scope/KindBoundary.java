@@ -4,8 +4,11 @@ import dev.ambit.Context;
 import dev.ambit.scope.internal.Boundary;
 import dev.ambit.scope.internal.LazyScope;
 import dev.ambit.scope.internal.Lease;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** A kind, as a request boundary sees it. */
+/** A kind, as Ambit's other modules see it. */
 final class KindBoundary extends Boundary {
   private final Kind kind;
 
@@ -26,5 +29,11 @@ final class KindBoundary extends Boundary {
   @Override
   public Context activateIn(Context context, LazyScope scope) {
     return context.with(kind.variable, new Activation.Lazy(scope));
+  }
+
+  @Override
+  public <T> T get(
+      Object key, Supplier<? extends T> factory, @Nullable Consumer<? super T> cleanup) {
+    return kind.active(key).get(key, factory, cleanup);
   }
 }

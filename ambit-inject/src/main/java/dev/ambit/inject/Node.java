@@ -2,30 +2,32 @@ package dev.ambit.inject;
 
 import dev.ambit.proxy.Proxies;
 import dev.ambit.scope.Scopes;
+import dev.ambit.scope.internal.Boundary;
 import jakarta.inject.Provider;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One component of one container. It is also that component's key in a scope. */
 final class Node implements Provider<Object>, Supplier<Object> {
   private final Recipe recipe;
-  private final Supplier<Object> lookup;
+  private final Supplier<Object> factory = this::make;
+  private final @Nullable Consumer<Object> cleanup;
+
+  /** Null for a prototype. */
+  private final @Nullable Boundary home;
+
   private List<Supplier<Object>> arguments = List.of();
 
   Node(Recipe recipe, Scopes scopes, Scopes singletons) {
     this.recipe = recipe;
-    Supplier<Object> factory = this::make;
-    Consumer<Object> cleanup = recipe.hooks().closed();
-    String scope = recipe.isSingleton() ? Container.SINGLETONS : recipe.scope().intern();
-    Scopes home = recipe.isSingleton() ? singletons : scopes;
-    if (recipe.isPrototype()) {
-      lookup = factory;
-    } else if (cleanup == null) {
-      lookup = () -> home.get(scope, this, factory);
+    cleanup = recipe.hooks().closed();
+    if (recipe.isSingleton()) {
+      home = Boundary.of(singletons, Container.SINGLETONS);
     } else {
-      lookup = () -> home.get(scope, this, factory, cleanup);
+      home = recipe.isPrototype() ? null : Boundary.of(scopes, recipe.scope());
     }
   }
 
@@ -50,7 +52,7 @@ final class Node implements Provider<Object>, Supplier<Object> {
 
   @Override
   public Object get() {
-    return lookup.get();
+    return home == null ? make() : home.get(this, factory, cleanup);
   }
 
   private Object make() {

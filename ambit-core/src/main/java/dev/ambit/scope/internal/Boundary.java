@@ -4,9 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Context;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The scopes of one name, for code that begins and ends them in a server's callbacks. */
+/**
+ * The scopes of one name, for the container, and for code that begins and ends them in a server's
+ * callbacks.
+ */
 public abstract class Boundary {
   /** Set when {@code Scopes} is loaded, which keeps this package from depending on it. */
   @SuppressWarnings("NonFinalStaticField")
@@ -15,6 +20,10 @@ public abstract class Boundary {
   public static Boundary of(Object scopes, String name) {
     return requireNonNull(finder).apply(scopes, name);
   }
+
+  /** Like {@code Scopes.get}, without looking the name up each time. */
+  public abstract <T> T get(
+      Object key, Supplier<? extends T> factory, @Nullable Consumer<? super T> cleanup);
 
   /** Holds the scope with this id, beginning it if need be. */
   public abstract Lease enter(Object id);

@@ -1,4 +1,4 @@
-/** What scopes lend to Ambit's own request boundaries. Not API. */
+/** What scopes lend to Ambit's other modules. Not API. */
 @NullMarked
 package dev.ambit.scope.internal;
 
