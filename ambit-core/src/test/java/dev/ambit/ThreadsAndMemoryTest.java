@@ -21,6 +21,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -111,27 +112,33 @@ class ThreadsAndMemoryTest {
 
   @Test
   void anIdleThreadDoesNotPinAmbitsClassLoader() throws Exception {
-    Garbage.awaitCollected(useAmbitInItsOwnLoader());
+    // Each in a loader of its own, since a later one would tidy up after an earlier.
+    for (int way = 0; way < 4; way++) {
+      Garbage.awaitCollected(useAmbitInItsOwnLoader(way));
+    }
   }
 
-  private static WeakReference<ClassLoader> useAmbitInItsOwnLoader() throws Exception {
+  private static WeakReference<ClassLoader> useAmbitInItsOwnLoader(int way) throws Exception {
     URL[] path = {
       Jvm.locationOf(Context.class).toUri().toURL(), Jvm.locationOf(Workout.class).toUri().toURL()
     };
     try (URLClassLoader loader = new URLClassLoader(path, null)) {
-      ((Runnable) loader.loadClass(Workout.class.getName()).getConstructor().newInstance()).run();
+      ((IntConsumer) loader.loadClass(Workout.class.getName()).getConstructor().newInstance())
+          .accept(way);
       return new WeakReference<>(loader);
     }
   }
 
-  public static final class Workout implements Runnable {
+  public static final class Workout implements IntConsumer {
     @Override
-    public void run() {
+    public void accept(int way) {
       ContextVar<Object> own = ContextVar.named("own");
-      own.bind(this).close();
-      Context.capture().strand().run(() -> own.set(this));
-      own.runWith(this, () -> own.set(this));
-      own.reset(own.set(this));
+      switch (way) {
+        case 0 -> own.bind(this).close();
+        case 1 -> Context.capture().strand().run(() -> own.set(this));
+        case 2 -> own.runWith(this, () -> own.set(this));
+        default -> own.reset(own.set(this));
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package dev.ambit.scope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.ambit.Context;
 import dev.ambit.Frame;
@@ -136,5 +137,19 @@ class ClosingTest extends Scoped {
         });
     assertThat(open).hasValue(0);
     assertThat(scopes.liveCount()).isZero();
+  }
+
+  @Test
+  void workThatMerelyCarriesAClosingScopeGetsNoneOfItsInstances() {
+    try (Frame request = scopes.open("request")) {
+      Context carried = Context.capture();
+      part(
+          "request",
+          "a",
+          () ->
+              events.add(
+                  catchThrowable(() -> carried.run(() -> part("request", "a"))).getMessage()));
+    }
+    assertThat(events).last().asString().contains("already closed");
   }
 }
