@@ -65,7 +65,7 @@ final class Kind {
     scope.place = ThreadLocalRandom.current().nextInt(PLACES);
     if (!fresh.compareAndSet(scope.place, null, scope)) {
       scope.place = -1;
-      others.add(scope);
+      listAmongOthers(scope);
     }
     return unlessShutDown(scope);
   }
@@ -141,7 +141,7 @@ final class Kind {
       return;
     }
     if (inUse) {
-      others.add(scope);
+      listAmongOthers(scope);
       if (scope.isClosed()) {
         others.remove(scope); // its last user was quicker
       }
@@ -149,10 +149,15 @@ final class Kind {
     byId.remove(scope.id, scope);
   }
 
+  private void listAmongOthers(Scope scope) {
+    scope.amongOthers = true;
+    others.add(scope);
+  }
+
   void closed(Scope scope) {
     if (scope.place >= 0) {
       fresh.setRelease(scope.place, null);
-    } else if (!others.isEmpty()) {
+    } else if (scope.amongOthers) {
       others.remove(scope);
     }
   }

@@ -28,6 +28,11 @@ final class Scope implements Activation, Instances {
   /** Its place among its kind's fresh scopes. Set before it is published. */
   int place = -1;
 
+  /**
+   * Whether its kind may list it apart. That set's own size is only an estimate while it changes.
+   */
+  volatile boolean amongOthers;
+
   /** What a listing shows for a fresh scope. Set before it is published. */
   @Nullable Object label;
 
