@@ -9,9 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import net.bytebuddy.ByteBuddy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,10 +21,7 @@ class PathsTest {
 
   @TempDir Path work;
 
-  final String libraries =
-      Stream.of(Proxies.class, ContextVar.class, ByteBuddy.class)
-          .map(type -> Jvm.locationOf(type).toString())
-          .collect(Collectors.joining(File.pathSeparator));
+  final String libraries = Jvm.pathOf(Proxies.class, ContextVar.class, ByteBuddy.class);
 
   List<String> run(String directives, String... launch) throws IOException {
     Path descriptor =
@@ -35,19 +29,13 @@ class PathsTest {
             work.resolve("module-info.java"),
             "module app { requires dev.ambit.proxy; " + directives + " }");
     Path classes = work.resolve("classes");
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-p",
-                    libraries,
-                    "-d",
-                    classes.toString(),
-                    descriptor.toString(),
-                    "src/test/resources/app/Main.java"))
-        .isZero();
+    Jvm.compile(
+        "-p",
+        libraries,
+        "-d",
+        classes.toString(),
+        descriptor.toString(),
+        "src/test/resources/app/Main.java");
     return Jvm.run(List.of(launch[0], libraries + File.pathSeparator + classes, launch[1]))
         .output()
         .lines()

@@ -11,9 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.apache.catalina.startup.Tomcat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,16 +32,14 @@ class ModulePathTest {
 
   private String run(String moreRequires) throws IOException {
     String libraries =
-        Stream.of(
-                ContextVar.class,
-                AmbitListener.class,
-                Toolbar.class,
-                Tomcat.class,
-                jakarta.annotation.Resource.class,
-                com.fasterxml.jackson.jr.ob.JSON.class,
-                com.fasterxml.jackson.core.JsonFactory.class)
-            .map(type -> Jvm.locationOf(type).toString())
-            .collect(Collectors.joining(File.pathSeparator));
+        Jvm.pathOf(
+            ContextVar.class,
+            AmbitListener.class,
+            Toolbar.class,
+            Tomcat.class,
+            jakarta.annotation.Resource.class,
+            com.fasterxml.jackson.jr.ob.JSON.class,
+            com.fasterxml.jackson.core.JsonFactory.class);
     Path descriptor =
         Files.writeString(
             work.resolve("module-info.java"),
@@ -52,20 +47,14 @@ class ModulePathTest {
                 + moreRequires
                 + " }");
     Path classes = work.resolve("classes");
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-p",
-                    libraries,
-                    "-d",
-                    classes.toString(),
-                    descriptor.toString(),
-                    "src/test/resources/Modular.java"))
-        .isZero();
+    Jvm.compile(
+        "-proc:none",
+        "-p",
+        libraries,
+        "-d",
+        classes.toString(),
+        descriptor.toString(),
+        "src/test/resources/Modular.java");
     return Jvm.run(
             List.of(
                 "-p",

@@ -7,7 +7,6 @@ import dev.ambit.ContextVar;
 import dev.ambit.servlet.AmbitListener;
 import dev.ambit.testing.Garbage;
 import dev.ambit.testing.Jvm;
-import java.io.File;
 import java.io.InputStream;
 import java.lang.ref.WeakReference;
 import java.net.URI;
@@ -19,9 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.startup.Tomcat;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,19 +33,13 @@ class RedeployTest {
   @ValueSource(booleans = {false, true})
   void everyUndeployedApplicationIsCollected(boolean agent) throws Exception {
     Path classes = Files.createDirectories(work.resolve("classes"));
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    "-d",
-                    classes.toString(),
-                    "src/test/resources/War.java"))
-        .isZero();
+    Jvm.compile(
+        "-proc:none",
+        "-cp",
+        System.getProperty("java.class.path"),
+        "-d",
+        classes.toString(),
+        "src/test/resources/War.java");
     Path war = work.resolve("app.war");
     try (java.nio.file.FileSystem zip = FileSystems.newFileSystem(war, Map.of("create", "true"));
         Stream<Path> compiled = Files.list(classes)) {
@@ -67,15 +58,13 @@ class RedeployTest {
       }
     }
     String withoutAmbit =
-        Stream.of(
-                Host.class,
-                Tomcat.class,
-                jakarta.annotation.Resource.class,
-                Garbage.class,
-                org.awaitility.Awaitility.class,
-                org.hamcrest.Matcher.class)
-            .map(type -> Jvm.locationOf(type).toString())
-            .collect(Collectors.joining(File.pathSeparator));
+        Jvm.pathOf(
+            Host.class,
+            Tomcat.class,
+            jakarta.annotation.Resource.class,
+            Garbage.class,
+            org.awaitility.Awaitility.class,
+            org.hamcrest.Matcher.class);
     List<String> arguments =
         new ArrayList<>(
             agent

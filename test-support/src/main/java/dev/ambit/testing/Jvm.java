@@ -2,12 +2,16 @@ package dev.ambit.testing;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import javax.tools.ToolProvider;
 
 /** Runs a program in a JVM of its own, of the same version as the test's. */
 public final class Jvm {
@@ -54,6 +58,20 @@ public final class Jvm {
       return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {
       throw new AssertionError(e);
+    }
+  }
+
+  /** Returns a class path or module path of the places that {@code types} were loaded from. */
+  public static String pathOf(Class<?>... types) {
+    return Arrays.stream(types)
+        .map(type -> locationOf(type).toString())
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+
+  /** Runs javac in this JVM, and fails if it does. */
+  public static void compile(String... arguments) {
+    if (ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments) != 0) {
+      throw new AssertionError("javac failed with " + List.of(arguments) + ". See its output.");
     }
   }
 }

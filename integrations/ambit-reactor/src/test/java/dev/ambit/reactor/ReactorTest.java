@@ -8,10 +8,12 @@ import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.micrometer.AccessorBridge;
 import dev.ambit.scope.Scopes;
 import dev.ambit.spi.Bridge;
 import dev.ambit.spi.Bridges;
 import dev.ambit.testing.Threads;
+import io.micrometer.context.ContextRegistry;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -229,25 +231,12 @@ class ReactorTest {
   @Test
   void whatAnOperatorWritesToBridgedStateDoesNotStayOnASharedThread() throws Exception {
     ThreadLocal<String> mdc = new ThreadLocal<>();
-    Bridge<String, String> bridge =
-        new Bridge<>() {
-          @Override
-          public String capture() {
-            return mdc.get();
-          }
-
-          @Override
-          public String install(String state) {
-            String earlier = mdc.get();
-            mdc.set(state);
-            return earlier;
-          }
-
-          @Override
-          public void restore(String earlier) {
-            mdc.set(earlier);
-          }
-        };
+    Bridge<?, ?> bridge =
+        AccessorBridge.of(
+            new ContextRegistry()
+                .registerThreadLocalAccessor("mdc", mdc)
+                .getThreadLocalAccessors()
+                .get(0));
     ExecutorService loop = Executors.newSingleThreadExecutor();
     Bridges.register(bridge);
     try {
