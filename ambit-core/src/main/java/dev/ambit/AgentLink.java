@@ -1,7 +1,7 @@
 package dev.ambit;
 
 import dev.ambit.internal.BridgedState;
-import dev.ambit.internal.Installation;
+import dev.ambit.internal.InstalledBridges;
 import dev.ambit.internal.Log;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -60,9 +60,9 @@ final class AgentLink
       cell.beginFromIdle(context);
       return cell;
     }
-    Installation installation = null;
+    InstalledBridges installation = null;
     try {
-      installation = Installation.of(context.bridged);
+      installation = InstalledBridges.of(context.bridged);
     } catch (RuntimeException e) {
       Log.error("A bridge failed to install, so a task runs without its bridged state.", e);
     }

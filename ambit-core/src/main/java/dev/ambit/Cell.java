@@ -2,7 +2,7 @@ package dev.ambit;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ambit.internal.Watch;
+import dev.ambit.internal.EngineObserver;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ final class Cell extends Level {
 
   /** Runs a callback frame. */
   <F, R extends @Nullable Object, X extends Throwable> R within(
-      Context inner, F body, Caller<F, R, X> caller) throws X {
+      Context inner, F body, BodyInvoker<F, R, X> caller) throws X {
     Level level = top;
     Context outer = level.context;
     int depth = level.callbacks;
@@ -66,9 +66,9 @@ final class Cell extends Level {
   }
 
   static void failing(Throwable failure) {
-    Watch watch = Watch.current;
-    if (watch != null) {
-      watch.frameFailing(failure);
+    EngineObserver observer = EngineObserver.current;
+    if (observer != null) {
+      observer.frameFailing(failure);
     }
   }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.internal.BridgedState;
 import dev.ambit.internal.Handles;
-import dev.ambit.internal.Installation;
+import dev.ambit.internal.InstalledBridges;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
@@ -144,7 +144,7 @@ public final class Context {
 
   /** Runs {@code body} in this context. Writes made inside are dropped at the end. */
   public void run(Runnable body) {
-    within(requireNonNull(body, "body"), Caller.RUNNABLE);
+    within(requireNonNull(body, "body"), BodyInvoker.RUNNABLE);
   }
 
   /** Like {@link #run}, for a body with a result or a checked exception. */
@@ -154,8 +154,8 @@ public final class Context {
 
   /** Makes this the current context until the returned frame is closed. */
   public Frame enter() {
-    Throwable site = Leak.site();
-    return OpenFrame.open(Cells.acquire(), this, Installation.of(bridged), site);
+    Throwable site = LeakReport.site();
+    return OpenFrame.open(Cells.acquire(), this, InstalledBridges.of(bridged), site);
   }
 
   /** Begins a strand from this context. */
@@ -166,7 +166,7 @@ public final class Context {
   /** Returns a task that runs {@code task} in this context, afresh each time, on any thread. */
   public Runnable wrap(Runnable task) {
     requireNonNull(task, "task");
-    return () -> within(task, Caller.RUNNABLE);
+    return () -> within(task, BodyInvoker.RUNNABLE);
   }
 
   /** Like {@link #wrap(Runnable)}, for a {@link Callable}. */
@@ -281,15 +281,15 @@ public final class Context {
   }
 
   private <F, R extends @Nullable Object, X extends Throwable> R within(
-      F body, Caller<F, R, X> caller) throws X {
+      F body, BodyInvoker<F, R, X> caller) throws X {
     return BridgedState.inUse()
         ? withinBridged(body, caller)
         : Cells.acquire().within(this, body, caller);
   }
 
   private <F, R extends @Nullable Object, X extends Throwable> R withinBridged(
-      F body, Caller<F, R, X> caller) throws X {
-    try (Frame frame = OpenFrame.open(Cells.acquire(), this, Installation.of(bridged), null)) {
+      F body, BodyInvoker<F, R, X> caller) throws X {
+    try (Frame frame = OpenFrame.open(Cells.acquire(), this, InstalledBridges.of(bridged), null)) {
       try {
         return caller.call(body);
       } catch (Throwable t) {

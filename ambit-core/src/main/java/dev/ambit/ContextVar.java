@@ -2,7 +2,7 @@ package dev.ambit;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ambit.internal.Watch;
+import dev.ambit.internal.EngineObserver;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -103,7 +103,7 @@ public final class ContextVar<T extends @Nullable Object> {
   public void runWith(T value, Runnable body) {
     requireNonNull(body, "body");
     Cell cell = aboutToBind(value);
-    cell.within(cell.top.context.inner(this, value), body, Caller.RUNNABLE);
+    cell.within(cell.top.context.inner(this, value), body, BodyInvoker.RUNNABLE);
   }
 
   /** Like {@link #runWith}, for a body with a result or a checked exception. */
@@ -118,7 +118,7 @@ public final class ContextVar<T extends @Nullable Object> {
   /** Binds this variable until the returned frame is closed. Use it in try-with-resources. */
   public Frame bind(T value) {
     Cell cell = aboutToBind(value);
-    return OpenFrame.open(cell, cell.top.context.inner(this, value), null, Leak.site());
+    return OpenFrame.open(cell, cell.top.context.inner(this, value), null, LeakReport.site());
   }
 
   /**
@@ -167,9 +167,9 @@ public final class ContextVar<T extends @Nullable Object> {
   }
 
   private Cell aboutToBind(T value) {
-    Watch watch = Watch.current;
-    if (watch != null) {
-      watch.bound(this, value);
+    EngineObserver observer = EngineObserver.current;
+    if (observer != null) {
+      observer.bound(this, value);
     }
     return Cells.acquire();
   }

@@ -1,6 +1,6 @@
 package dev.ambit;
 
-import dev.ambit.internal.Installation;
+import dev.ambit.internal.InstalledBridges;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ class Level {
   @Nullable Level below;
 
   /** The bridged state that this link put on the thread. */
-  @Nullable Installation installation;
+  @Nullable InstalledBridges installation;
 
   Level(Context context) {
     this.context = context;
@@ -33,7 +33,7 @@ class Level {
   final void end() {
     below = null;
     context = Context.EMPTY;
-    Installation installed = installation;
+    InstalledBridges installed = installation;
     if (installed != null) {
       installation = null;
       installed.restore();

@@ -1,7 +1,7 @@
 package dev.ambit;
 
-import dev.ambit.internal.Installation;
-import dev.ambit.internal.Watch;
+import dev.ambit.internal.EngineObserver;
+import dev.ambit.internal.InstalledBridges;
 import org.jspecify.annotations.Nullable;
 
 /** A frame that its user closes. It is closed once it has nothing below it. */
@@ -15,7 +15,10 @@ final class OpenFrame extends Level implements Frame {
   }
 
   static OpenFrame open(
-      Cell cell, Context context, @Nullable Installation installation, @Nullable Throwable site) {
+      Cell cell,
+      Context context,
+      @Nullable InstalledBridges installation,
+      @Nullable Throwable site) {
     OpenFrame frame = new OpenFrame(context, site);
     frame.installation = installation;
     cell.push(frame, frame);
@@ -37,9 +40,9 @@ final class OpenFrame extends Level implements Frame {
   }
 
   private static void tellObservers(Throwable opened) {
-    Watch watch = Watch.current;
-    if (watch != null) {
-      watch.frameClosing(opened);
+    EngineObserver observer = EngineObserver.current;
+    if (observer != null) {
+      observer.frameClosing(opened);
     }
   }
 }

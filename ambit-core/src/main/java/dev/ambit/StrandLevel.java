@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.internal.BridgedState;
 import dev.ambit.internal.Handles;
-import dev.ambit.internal.Installation;
+import dev.ambit.internal.InstalledBridges;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayDeque;
@@ -50,7 +50,7 @@ final class StrandLevel extends Level {
 
   void resume(Cell cell) {
     if (installation == null) {
-      installation = Installation.suspended(left.bridged);
+      installation = InstalledBridges.suspended(left.bridged);
     }
     if (installation != null) {
       resumeBridges();
@@ -98,14 +98,14 @@ final class StrandLevel extends Level {
   }
 
   private void resumeBridges() {
-    Deque<Installation> outermostFirst = new ArrayDeque<>(1);
+    Deque<InstalledBridges> outermostFirst = new ArrayDeque<>(1);
     for (Level level = parkedTop; level != null; level = level.below) {
       if (level.installation != null) {
         outermostFirst.push(level.installation);
       }
     }
     try {
-      outermostFirst.forEach(Installation::resume);
+      outermostFirst.forEach(InstalledBridges::resume);
     } catch (Throwable t) {
       suspendBridges();
       throw t;
@@ -126,7 +126,7 @@ final class StrandLevel extends Level {
 
   private final class Entry implements Frame {
     final Thread thread = Thread.currentThread();
-    final @Nullable Throwable site = Leak.site();
+    final @Nullable Throwable site = LeakReport.site();
     boolean closed;
 
     @Override
@@ -135,10 +135,10 @@ final class StrandLevel extends Level {
         return;
       }
       Cell cell = Unwinding.owning(StrandLevel.this);
-      Leak leak = null;
+      LeakReport leak = null;
       for (Level level = cell.top; level != below; level = requireNonNull(level.below)) {
         if (level.callbacks != 0) {
-          leak = leak == null ? new Leak() : leak;
+          leak = leak == null ? new LeakReport() : leak;
           leak.addCallbacks(level);
         }
       }

@@ -1,7 +1,7 @@
 package dev.ambit;
 
+import dev.ambit.internal.EngineObserver;
 import dev.ambit.internal.UnboundAdvice;
-import dev.ambit.internal.Watch;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +21,9 @@ public final class UnboundVariableException extends NoSuchElementException {
                     variable.name(),
                     Thread.currentThread().getName(),
                     explain(variable, Cells.find())));
-    Watch watch = Watch.current;
-    if (watch != null && Cells.context().isEmpty()) {
-      watch.lostContext(failure);
+    EngineObserver observer = EngineObserver.current;
+    if (observer != null && Cells.context().isEmpty()) {
+      observer.lostContext(failure);
     }
     return failure;
   }

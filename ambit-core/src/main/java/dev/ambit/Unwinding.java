@@ -21,7 +21,7 @@ final class Unwinding {
   }
 
   static void close(Cell cell, OpenFrame frame) {
-    Leak leak = endAbove(cell, frame);
+    LeakReport leak = endAbove(cell, frame);
     leak.addCallbacks(frame);
     cell.cut(frame);
     frame.end();
@@ -41,14 +41,14 @@ final class Unwinding {
     }
     if (bottom instanceof StrandLevel strand) {
       strand.resume(cell);
-      Leak leak = endAbove(cell, level);
+      LeakReport leak = endAbove(cell, level);
       strand.leave(cell);
       leak.report(failure);
     }
   }
 
-  private static Leak endAbove(Cell cell, Level keep) {
-    Leak leak = new Leak();
+  private static LeakReport endAbove(Cell cell, Level keep) {
+    LeakReport leak = new LeakReport();
     // A strand takes its own frames with it, still open.
     StrandLevel outermost = null;
     for (Level level = cell.top; level != keep; level = requireNonNull(level.below)) {

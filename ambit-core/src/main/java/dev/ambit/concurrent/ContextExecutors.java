@@ -26,17 +26,17 @@ public final class ContextExecutors {
 
   /** Returns an executor that captures at each submission. */
   public static Executor wrap(Executor executor) {
-    return carrying(executor, Cargo.CURRENT);
+    return carrying(executor, Propagation.CURRENT);
   }
 
   /** Returns a service that captures at each submission. Its lifecycle is {@code executor}'s. */
   public static ExecutorService wrap(ExecutorService executor) {
-    return (ExecutorService) carrying(executor, Cargo.CURRENT);
+    return (ExecutorService) carrying(executor, Propagation.CURRENT);
   }
 
   /** Returns a scheduler that captures when a task is submitted or scheduled. */
   public static ScheduledExecutorService wrap(ScheduledExecutorService executor) {
-    return (ScheduledExecutorService) carrying(executor, Cargo.CURRENT);
+    return (ScheduledExecutorService) carrying(executor, Propagation.CURRENT);
   }
 
   /**
@@ -45,29 +45,29 @@ public final class ContextExecutors {
    * request happens to start. It may be given a wrapped executor.
    */
   public static Executor detached(Executor executor) {
-    return carrying(executor, Cargo.NOTHING);
+    return carrying(executor, Propagation.NOTHING);
   }
 
   /** Like {@link #detached(Executor)}, for a service. */
   public static ExecutorService detached(ExecutorService executor) {
-    return (ExecutorService) carrying(executor, Cargo.NOTHING);
+    return (ExecutorService) carrying(executor, Propagation.NOTHING);
   }
 
   /** Like {@link #detached(Executor)}, for a scheduler. */
   public static ScheduledExecutorService detached(ScheduledExecutorService executor) {
-    return (ScheduledExecutorService) carrying(executor, Cargo.NOTHING);
+    return (ScheduledExecutorService) carrying(executor, Propagation.NOTHING);
   }
 
-  private static Executor carrying(Executor executor, Cargo cargo) {
+  private static Executor carrying(Executor executor, Propagation propagation) {
     if (requireNonNull(executor, "executor") instanceof HopExecutor<?> wrapped) {
-      return wrapped.cargo == cargo ? wrapped : carrying(wrapped.delegate, cargo);
+      return wrapped.propagation == propagation ? wrapped : carrying(wrapped.delegate, propagation);
     }
     if (executor instanceof ScheduledExecutorService scheduler) {
-      return new HopScheduler(scheduler, cargo);
+      return new HopScheduler(scheduler, propagation);
     }
     if (executor instanceof ExecutorService service) {
-      return new HopService<>(service, cargo);
+      return new HopService<>(service, propagation);
     }
-    return new HopExecutor<>(executor, cargo);
+    return new HopExecutor<>(executor, propagation);
   }
 }

@@ -8,30 +8,30 @@ import org.jspecify.annotations.Nullable;
 /** An {@link Executor} that wraps each task in a {@link Hop}. */
 class HopExecutor<E extends Executor> implements Executor {
   final E delegate;
-  final Cargo cargo;
+  final Propagation propagation;
 
-  HopExecutor(E delegate, Cargo cargo) {
+  HopExecutor(E delegate, Propagation propagation) {
     this.delegate = delegate;
-    this.cargo = cargo;
+    this.propagation = propagation;
   }
 
   @Override
   public final void execute(Runnable task) {
-    try (Frame frame = cargo.submitting()) {
+    try (Frame frame = propagation.submitting()) {
       delegate.execute(hop(task));
     }
   }
 
   final Runnable hop(Runnable task) {
-    return Hop.of(cargo.context(), task);
+    return Hop.of(propagation.context(), task);
   }
 
   final <T extends @Nullable Object> Callable<T> hop(Callable<T> task) {
-    return cargo.context().wrap(task);
+    return propagation.context().wrap(task);
   }
 
   @Override
   public final String toString() {
-    return (cargo == Cargo.CURRENT ? "wrap(" : "detached(") + delegate + ")";
+    return (propagation == Propagation.CURRENT ? "wrap(" : "detached(") + delegate + ")";
   }
 }

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** The {@link ScheduledExecutorService} methods of a {@link HopExecutor}. */
 final class HopScheduler extends HopService<ScheduledExecutorService>
     implements ScheduledExecutorService {
-  HopScheduler(ScheduledExecutorService delegate, Cargo cargo) {
-    super(delegate, cargo);
+  HopScheduler(ScheduledExecutorService delegate, Propagation propagation) {
+    super(delegate, propagation);
   }
 
   @Override
   public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
-    try (Frame frame = cargo.submitting()) {
+    try (Frame frame = propagation.submitting()) {
       return delegate.schedule(hop(task), delay, unit);
     }
   }
@@ -24,7 +24,7 @@ final class HopScheduler extends HopService<ScheduledExecutorService>
   @Override
   public <V extends @Nullable Object> ScheduledFuture<V> schedule(
       Callable<V> task, long delay, TimeUnit unit) {
-    try (Frame frame = cargo.submitting()) {
+    try (Frame frame = propagation.submitting()) {
       return delegate.schedule(hop(task), delay, unit);
     }
   }
@@ -32,7 +32,7 @@ final class HopScheduler extends HopService<ScheduledExecutorService>
   @Override
   public ScheduledFuture<?> scheduleAtFixedRate(
       Runnable task, long initialDelay, long period, TimeUnit unit) {
-    try (Frame frame = cargo.submitting()) {
+    try (Frame frame = propagation.submitting()) {
       return delegate.scheduleAtFixedRate(hop(task), initialDelay, period, unit);
     }
   }
@@ -40,7 +40,7 @@ final class HopScheduler extends HopService<ScheduledExecutorService>
   @Override
   public ScheduledFuture<?> scheduleWithFixedDelay(
       Runnable task, long initialDelay, long delay, TimeUnit unit) {
-    try (Frame frame = cargo.submitting()) {
+    try (Frame frame = propagation.submitting()) {
       return delegate.scheduleWithFixedDelay(hop(task), initialDelay, delay, unit);
     }
   }

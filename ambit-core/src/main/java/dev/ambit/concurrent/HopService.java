@@ -15,27 +15,27 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@link ExecutorService} methods of a {@link HopExecutor}. */
 class HopService<E extends ExecutorService> extends HopExecutor<E> implements ExecutorService {
-  HopService(E delegate, Cargo cargo) {
-    super(delegate, cargo);
+  HopService(E delegate, Propagation propagation) {
+    super(delegate, propagation);
   }
 
   @Override
   public final Future<?> submit(Runnable task) {
-    try (Frame frame = cargo.submitting()) {
+    try (Frame frame = propagation.submitting()) {
       return delegate.submit(hop(task));
     }
   }
 
   @Override
   public final <T extends @Nullable Object> Future<T> submit(Runnable task, T result) {
-    try (Frame frame = cargo.submitting()) {
+    try (Frame frame = propagation.submitting()) {
       return delegate.submit(hop(task), result);
     }
   }
 
   @Override
   public final <T extends @Nullable Object> Future<T> submit(Callable<T> task) {
-    try (Frame frame = cargo.submitting()) {
+    try (Frame frame = propagation.submitting()) {
       return delegate.submit(hop(task));
     }
   }
@@ -43,7 +43,7 @@ class HopService<E extends ExecutorService> extends HopExecutor<E> implements Ex
   @Override
   public final <T extends @Nullable Object> List<Future<T>> invokeAll(
       Collection<? extends Callable<T>> tasks) throws InterruptedException {
-    try (Frame frame = cargo.submitting()) {
+    try (Frame frame = propagation.submitting()) {
       return delegate.invokeAll(hopAll(tasks));
     }
   }
@@ -52,7 +52,7 @@ class HopService<E extends ExecutorService> extends HopExecutor<E> implements Ex
   public final <T extends @Nullable Object> List<Future<T>> invokeAll(
       Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
       throws InterruptedException {
-    try (Frame frame = cargo.submitting()) {
+    try (Frame frame = propagation.submitting()) {
       return delegate.invokeAll(hopAll(tasks), timeout, unit);
     }
   }
@@ -60,7 +60,7 @@ class HopService<E extends ExecutorService> extends HopExecutor<E> implements Ex
   @Override
   public final <T extends @Nullable Object> T invokeAny(Collection<? extends Callable<T>> tasks)
       throws InterruptedException, ExecutionException {
-    try (Frame frame = cargo.submitting()) {
+    try (Frame frame = propagation.submitting()) {
       return delegate.invokeAny(hopAll(tasks));
     }
   }
@@ -69,7 +69,7 @@ class HopService<E extends ExecutorService> extends HopExecutor<E> implements Ex
   public final <T extends @Nullable Object> T invokeAny(
       Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
       throws InterruptedException, ExecutionException, TimeoutException {
-    try (Frame frame = cargo.submitting()) {
+    try (Frame frame = propagation.submitting()) {
       return delegate.invokeAny(hopAll(tasks), timeout, unit);
     }
   }
@@ -111,7 +111,7 @@ class HopService<E extends ExecutorService> extends HopExecutor<E> implements Ex
 
   private <T extends @Nullable Object> List<Callable<T>> hopAll(
       Collection<? extends Callable<T>> tasks) {
-    Context context = cargo.context();
+    Context context = propagation.context();
     List<Callable<T>> hops = new ArrayList<>(tasks.size());
     for (Callable<T> task : tasks) {
       hops.add(context.wrap(task));

@@ -6,19 +6,19 @@ import org.jspecify.annotations.Nullable;
 /** What each registered bridge held at one moment. Immutable. */
 public final class BridgedState {
   /** Null while there is none, so that the common case is one load. Replaced, never changed. */
-  private static volatile Conduit @Nullable [] registered;
+  private static volatile RegisteredBridge @Nullable [] registered;
 
-  private final Conduit[] conduits;
+  private final RegisteredBridge[] bridges;
   private final @Nullable Object[] states;
 
-  private BridgedState(Conduit[] conduits, @Nullable Object[] states) {
-    this.conduits = conduits;
+  private BridgedState(RegisteredBridge[] bridges, @Nullable Object[] states) {
+    this.bridges = bridges;
     this.states = states;
   }
 
   /** Replaces the set of registered bridges. */
-  public static void use(Collection<? extends Conduit> conduits) {
-    registered = conduits.isEmpty() ? null : conduits.toArray(new Conduit[0]);
+  public static void use(Collection<? extends RegisteredBridge> bridges) {
+    registered = bridges.isEmpty() ? null : bridges.toArray(new RegisteredBridge[0]);
   }
 
   public static boolean inUse() {
@@ -27,16 +27,16 @@ public final class BridgedState {
 
   /** Reads every bridge. Returns null if none is registered. */
   public static @Nullable BridgedState capture() {
-    Conduit[] conduits = registered;
-    return conduits == null ? null : capture(conduits);
+    RegisteredBridge[] bridges = registered;
+    return bridges == null ? null : capture(bridges);
   }
 
-  private static BridgedState capture(Conduit[] conduits) {
-    @Nullable Object[] states = new Object[conduits.length];
+  private static BridgedState capture(RegisteredBridge[] bridges) {
+    @Nullable Object[] states = new Object[bridges.length];
     for (int i = 0; i < states.length; i++) {
-      states[i] = conduits[i].capture();
+      states[i] = bridges[i].capture();
     }
-    return new BridgedState(conduits, states);
+    return new BridgedState(bridges, states);
   }
 
   /** Tells whether no bridge held anything. */
@@ -49,14 +49,14 @@ public final class BridgedState {
     return true;
   }
 
-  static Conduit @Nullable [] registered() {
+  static RegisteredBridge @Nullable [] registered() {
     return registered;
   }
 
   /** Returns null for a bridge that was registered after the capture. */
-  @Nullable Object stateOf(Conduit conduit) {
-    for (int i = 0; i < conduits.length; i++) {
-      if (conduits[i] == conduit) {
+  @Nullable Object stateOf(RegisteredBridge bridge) {
+    for (int i = 0; i < bridges.length; i++) {
+      if (bridges[i] == bridge) {
         return states[i];
       }
     }

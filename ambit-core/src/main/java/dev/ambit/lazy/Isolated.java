@@ -62,7 +62,7 @@ public final class Isolated {
     requireNonNull(producer, "publisher");
     Context start = Context.capture();
     return subscriber ->
-        new Relay<T>(new OwnStrand(start), requireNonNull(subscriber, "subscriber"))
+        new IsolatingSubscriber<T>(new OwnStrand(start), requireNonNull(subscriber, "subscriber"))
             .subscribeTo(producer);
   }
 }

@@ -83,7 +83,8 @@ public final class Lifespan {
      */
     public <T extends @Nullable Object> Builder open(
         ContextVar<T> variable, Callable<? extends T> opener) {
-      return add(Step.opening(variable, opener, grace -> value -> Closing.close(value, grace)));
+      return add(
+          Step.opening(variable, opener, grace -> value -> DefaultCloser.close(value, grace)));
     }
 
     /**

@@ -22,7 +22,7 @@ public final class RunningLifespan implements AutoCloseable {
   private final Context state;
   private final Duration gracePeriod;
   private final @Nullable RunningLifespan parent;
-  private final Gate gate = new Gate();
+  private final AdmissionGate gate = new AdmissionGate();
   private final Deque<RunningLifespan> mountedNewestFirst = new ConcurrentLinkedDeque<>();
 
   /** Held throughout a mount or a shutdown. A parent's is always taken before its child's. */

@@ -43,16 +43,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ContextMap<K extends @Nullable Object, V extends @Nullable Object>
     extends AbstractMap<K, V> {
-  private final Contents<K, V> contents;
+  private final MapVariable<K, V> contents;
 
-  private ContextMap(Contents<K, V> contents) {
+  private ContextMap(MapVariable<K, V> contents) {
     this.contents = contents;
   }
 
   /** Makes a map that is empty in every context. The name is for people. */
   public static <K extends @Nullable Object, V extends @Nullable Object> ContextMap<K, V> named(
       String name) {
-    return new ContextMap<K, V>(new Contents<K, V>(name, PersistentMap.<K, V>empty()));
+    return new ContextMap<K, V>(new MapVariable<K, V>(name, PersistentMap.<K, V>empty()));
   }
 
   /** Makes a map that begins with a copy of {@code initial} in every context. */
@@ -62,7 +62,7 @@ public final class ContextMap<K extends @Nullable Object, V extends @Nullable Ob
     for (Entry<? extends K, ? extends V> entry : initial.entrySet()) {
       entries = entries.with(entry.getKey(), entry.getValue());
     }
-    return new ContextMap<K, V>(new Contents<K, V>(name, entries));
+    return new ContextMap<K, V>(new MapVariable<K, V>(name, entries));
   }
 
   /** Runs {@code block}, then undoes its writes to this map. */
@@ -166,16 +166,16 @@ public final class ContextMap<K extends @Nullable Object, V extends @Nullable Ob
 
   @Override
   public Set<Entry<K, V>> entrySet() {
-    return new Views<K, V>(this, contents).entries();
+    return new MapViews<K, V>(this, contents).entries();
   }
 
   @Override
   public Set<K> keySet() {
-    return new Views<K, V>(this, contents).keys();
+    return new MapViews<K, V>(this, contents).keys();
   }
 
   @Override
   public Collection<V> values() {
-    return new Views<K, V>(this, contents).values();
+    return new MapViews<K, V>(this, contents).values();
   }
 }

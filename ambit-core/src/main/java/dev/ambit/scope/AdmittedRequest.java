@@ -5,8 +5,8 @@ import dev.ambit.Frame;
 import dev.ambit.internal.Log;
 import dev.ambit.lifespan.Admission;
 import dev.ambit.lifespan.RunningLifespan;
-import dev.ambit.scope.internal.Boundary;
 import dev.ambit.scope.internal.Lease;
+import dev.ambit.scope.internal.NamedScopes;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ public final class AdmittedRequest {
     this.admission = admission;
     this.description = description;
     Object scopes = state.asMap().get(Scopes.CURRENT);
-    scope = scopes == null ? null : Boundary.of(scopes, "request").open(description);
+    scope = scopes == null ? null : NamedScopes.of(scopes, "request").open(description);
     if (scope != null) {
       scope.afterClose(admission::close);
     }

@@ -1,7 +1,7 @@
 package dev.ambit.scope;
 
+import dev.ambit.internal.EngineObserver;
 import dev.ambit.internal.Failures;
-import dev.ambit.internal.Watch;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -70,8 +70,8 @@ final class Cleanup {
   }
 
   void run(Scope scope, Failures failures) {
-    Watch watch = Watch.current;
-    long began = watch == null ? 0 : System.nanoTime();
+    EngineObserver observer = EngineObserver.current;
+    long began = observer == null ? 0 : System.nanoTime();
     Throwable thrown = null;
     try {
       action.close();
@@ -82,8 +82,8 @@ final class Cleanup {
       }
       failures.add(ScopeException.nameOf(key) + " in the " + scope.kind.name + " scope", failure);
     }
-    if (watch != null) {
-      watch.componentClosed(
+    if (observer != null) {
+      observer.componentClosed(
           scope.kind.name, ScopeException.nameOf(key), System.nanoTime() - began, thrown);
     }
   }

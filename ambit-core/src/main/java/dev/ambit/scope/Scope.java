@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One scope: its instances, and who keeps it open. It takes no lock. The thread whose update moves
- * the {@link Ledger} to closing is the one that closes it.
+ * the {@link ScopeState} to closing is the one that closes it.
  */
 final class Scope implements Activation, Instances {
-  private static final VarHandle LEDGER =
-      Handles.field(MethodHandles.lookup(), "ledger", Ledger.class);
+  private static final VarHandle STATE =
+      Handles.field(MethodHandles.lookup(), "state", ScopeState.class);
 
-  final Kind kind;
+  final ScopeKind kind;
 
   /** Null for a scope that was opened with a fresh id. */
   final @Nullable Object id;
@@ -38,21 +38,21 @@ final class Scope implements Activation, Instances {
 
   private final long began = System.nanoTime();
 
-  @SuppressWarnings("UnusedVariable") // through LEDGER
-  private Ledger ledger;
+  @SuppressWarnings("UnusedVariable") // through STATE
+  private ScopeState state;
 
-  Scope(Kind kind, @Nullable Object id, Ledger first) {
+  Scope(ScopeKind kind, @Nullable Object id, ScopeState first) {
     this.kind = kind;
     this.id = id;
-    this.ledger = first;
+    this.state = first;
   }
 
   @Override
   @SuppressWarnings("unchecked") // a key's type is its caller's promise
   public <T> T get(
       Object key, Supplier<? extends T> factory, @Nullable Consumer<? super T> cleanup) {
-    Ledger now = ledger();
-    Slot slot = now.find(key);
+    ScopeState now = state();
+    InstanceSlot slot = now.find(key);
     Object instance = slot == null ? null : slot.instance();
     return instance != null && now.isOpen()
         ? (T) instance
@@ -67,22 +67,22 @@ final class Scope implements Activation, Instances {
       boolean forCleanup) {
     requireNonNull(key, "key");
     while (true) {
-      Ledger now = ledger();
-      if (!now.isOpen() && !(forCleanup && now.phase() == Ledger.Phase.CLOSING)) {
+      ScopeState now = state();
+      if (!now.isOpen() && !(forCleanup && now.phase() == ScopeState.Phase.CLOSING)) {
         throw ScopeException.closed(kind, key);
       }
-      Slot slot = now.find(key);
+      InstanceSlot slot = now.find(key);
       // The maker is read first: once that is gone, the instance is there unless the factory
       // failed.
       if (slot != null && slot.maker() != null) {
-        Waits.await(slot);
+        FactoryWaits.await(slot);
         continue;
       }
       Object instance = slot == null ? null : slot.instance();
       if (instance != null) {
         return (T) instance;
       }
-      Slot mine = new Slot(key);
+      InstanceSlot mine = new InstanceSlot(key);
       if (advance(now, now.claimed(mine))) {
         return make(mine, factory, cleanup);
       }
@@ -90,7 +90,7 @@ final class Scope implements Activation, Instances {
   }
 
   private <T> T make(
-      Slot mine, Supplier<? extends T> factory, @Nullable Consumer<? super T> cleanup) {
+      InstanceSlot mine, Supplier<? extends T> factory, @Nullable Consumer<? super T> cleanup) {
     T instance;
     try {
       instance = mine.run(this, factory);
@@ -111,18 +111,20 @@ final class Scope implements Activation, Instances {
   /**
    * Stores a factory's result. Returns false if the scope, and the result, have closed meanwhile.
    */
-  private boolean settle(Slot mine, @Nullable Object instance, @Nullable Cleanup cleanup) {
+  private boolean settle(InstanceSlot mine, @Nullable Object instance, @Nullable Cleanup cleanup) {
     // With a cleanup, others see the instance only after that is listed: what they make with it
     // must close first.
     if (cleanup == null) {
       mine.fill(instance);
     }
-    Ledger now;
-    Ledger next;
+    ScopeState now;
+    ScopeState next;
     do {
-      now = ledger();
+      now = state();
       next =
-          now.phase() == Ledger.Phase.CLOSED ? now : now.settled(mine, instance != null, cleanup);
+          now.phase() == ScopeState.Phase.CLOSED
+              ? now
+              : now.settled(mine, instance != null, cleanup);
     } while (!advance(now, next));
     if (cleanup != null) {
       mine.fill(instance);
@@ -131,7 +133,7 @@ final class Scope implements Activation, Instances {
     mine.wakeWaiters();
     if (now.isOpen() && !next.isOpen()) {
       close(Context.capture());
-    } else if (now.phase() == Ledger.Phase.CLOSED && cleanup != null) {
+    } else if (now.phase() == ScopeState.Phase.CLOSED && cleanup != null) {
       Failures failures = new Failures();
       cleanup.run(this, failures);
       ScopeException.throwIfAny(failures);
@@ -148,11 +150,11 @@ final class Scope implements Activation, Instances {
   }
 
   boolean hasEnded() {
-    return ledger().phase() != Ledger.Phase.LIVE;
+    return state().phase() != ScopeState.Phase.LIVE;
   }
 
   boolean isClosed() {
-    return ledger().phase() == Ledger.Phase.CLOSED;
+    return state().phase() == ScopeState.Phase.CLOSED;
   }
 
   /** Adds a user who came by id, which an ended scope no longer answers to. */
@@ -165,9 +167,9 @@ final class Scope implements Activation, Instances {
   }
 
   private boolean tryAcquire(boolean onlyIfLive) {
-    for (Ledger now = ledger();
-        onlyIfLive ? now.phase() == Ledger.Phase.LIVE : now.isOpen();
-        now = ledger()) {
+    for (ScopeState now = state();
+        onlyIfLive ? now.phase() == ScopeState.Phase.LIVE : now.isOpen();
+        now = state()) {
       if (advance(now, now.plusUsers(1))) {
         return true;
       }
@@ -177,18 +179,18 @@ final class Scope implements Activation, Instances {
 
   /** Removes a user. Returns true if the caller must now {@link #close}. */
   boolean release(boolean end) {
-    return move(end ? Ledger.Phase.ENDED : null, -1);
+    return move(end ? ScopeState.Phase.ENDED : null, -1);
   }
 
   void end() {
-    if (move(Ledger.Phase.ENDED, 0)) {
+    if (move(ScopeState.Phase.ENDED, 0)) {
       close(Context.capture());
     }
   }
 
   /** Closes the scope whether or not it has users. */
   void closeNow(Failures failures) {
-    if (move(Ledger.Phase.CLOSING, 0)) {
+    if (move(ScopeState.Phase.CLOSING, 0)) {
       close(Context.capture(), failures);
     }
   }
@@ -196,12 +198,12 @@ final class Scope implements Activation, Instances {
   /**
    * Returns true if the caller must now {@link #close}. With nothing to clean up, this closes it.
    */
-  private boolean move(Ledger.@Nullable Phase to, int users) {
-    for (Ledger now = ledger(); now.isOpen(); now = ledger()) {
-      Ledger next = now.moved(to == null ? now.phase() : to, users);
+  private boolean move(ScopeState.@Nullable Phase to, int users) {
+    for (ScopeState now = state(); now.isOpen(); now = state()) {
+      ScopeState next = now.moved(to == null ? now.phase() : to, users);
       boolean done = !next.isOpen() && next.cleanups() == null;
-      if (advance(now, done ? Ledger.CLOSED : next)) {
-        if (now.phase() == Ledger.Phase.LIVE && to != null) {
+      if (advance(now, done ? ScopeState.CLOSED : next)) {
+        if (now.phase() == ScopeState.Phase.LIVE && to != null) {
           kind.ended(this, next.isOpen());
         }
         if (done) {
@@ -244,17 +246,17 @@ final class Scope implements Activation, Instances {
 
   /** Takes the cleanups that are due. When there are none, the scope is closed. */
   private @Nullable Cleanup takeCleanups() {
-    Ledger now;
+    ScopeState now;
     do {
-      now = ledger();
-    } while (!advance(now, now.cleanups() == null ? Ledger.CLOSED : now.withoutCleanups()));
+      now = state();
+    } while (!advance(now, now.cleanups() == null ? ScopeState.CLOSED : now.withoutCleanups()));
     if (now.cleanups() == null) {
       closed(now);
     }
     return now.cleanups();
   }
 
-  private void closed(Ledger last) {
+  private void closed(ScopeState last) {
     last.emptySlots();
     kind.closed(this);
     if (last.afterClose() != null) {
@@ -263,7 +265,7 @@ final class Scope implements Activation, Instances {
   }
 
   void afterClose(Runnable action) {
-    for (Ledger now = ledger(); now.phase() != Ledger.Phase.CLOSED; now = ledger()) {
+    for (ScopeState now = state(); now.phase() != ScopeState.Phase.CLOSED; now = state()) {
       if (advance(now, now.thenRunning(action))) {
         return;
       }
@@ -274,22 +276,22 @@ final class Scope implements Activation, Instances {
   LiveScope describe(long now) {
     return new LiveScope(
         kind.name,
-        id == null ? new Kind.FreshId(this) : id,
+        id == null ? new ScopeKind.FreshId(this) : id,
         Duration.ofNanos(Math.max(0, now - began)),
-        ledger().users(),
+        state().users(),
         hasEnded());
   }
 
-  private Ledger ledger() {
-    return (Ledger) LEDGER.getVolatile(this);
+  private ScopeState state() {
+    return (ScopeState) STATE.getVolatile(this);
   }
 
-  private boolean advance(Ledger from, Ledger to) {
-    return LEDGER.compareAndSet(this, from, to);
+  private boolean advance(ScopeState from, ScopeState to) {
+    return STATE.compareAndSet(this, from, to);
   }
 
   @Override
   public String toString() {
-    return kind.name + " scope" + (ledger().isOpen() ? "" : " (closed)");
+    return kind.name + " scope" + (state().isOpen() ? "" : " (closed)");
   }
 }

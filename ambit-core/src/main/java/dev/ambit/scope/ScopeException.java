@@ -11,7 +11,7 @@ public final class ScopeException extends IllegalStateException {
     super(message, cause);
   }
 
-  static ScopeException notActive(Kind kind, Object key) {
+  static ScopeException notActive(ScopeKind kind, Object key) {
     String remedy =
         kind.hasSource()
             ? "Its source gives no id here. Bind what the source reads, or call scopes.enter(\"%1$s\", id)."
@@ -24,7 +24,7 @@ public final class ScopeException extends IllegalStateException {
         null);
   }
 
-  static ScopeException closed(Kind kind, Object key) {
+  static ScopeException closed(ScopeKind kind, Object key) {
     return new ScopeException(
         "%s needs the %s scope, which is already closed. The work on thread %s has outlived it.\nSubmit that work through scopes.holding(executor), or take scopes.hold(), to keep the scope open."
             .formatted(nameOf(key), kind.name, Thread.currentThread().getName()),

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.ambit.ContextVar;
 import dev.ambit.Frame;
 import dev.ambit.internal.Failures;
-import dev.ambit.scope.internal.Boundary;
+import dev.ambit.scope.internal.NamedScopes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -44,11 +44,11 @@ public final class Scopes implements AutoCloseable {
   private static final Set<String> RESERVED = Set.of("singleton", "prototype");
 
   /** In the order of closing, so that a scope can use those that usually outlive it. */
-  private volatile Kind[] kinds =
-      BUILT_IN.stream().map(name -> new Kind(name, null)).toArray(Kind[]::new);
+  private volatile ScopeKind[] kinds =
+      BUILT_IN.stream().map(name -> new ScopeKind(name, null)).toArray(ScopeKind[]::new);
 
   static {
-    Boundary.finder = (scopes, name) -> new KindBoundary(((Scopes) scopes).kind(name));
+    NamedScopes.finder = (scopes, name) -> new KindScopes(((Scopes) scopes).kind(name));
   }
 
   private Scopes() {}
@@ -64,7 +64,7 @@ public final class Scopes implements AutoCloseable {
    * @throws IllegalArgumentException if the name is blank, taken, "singleton" or "prototype"
    */
   public Scopes register(String name) {
-    return add(new Kind(name, null));
+    return add(new ScopeKind(name, null));
   }
 
   /**
@@ -73,7 +73,7 @@ public final class Scopes implements AutoCloseable {
    * begins at its first use, and lives until it is ended.
    */
   public Scopes register(String name, Supplier<? extends @Nullable Object> currentId) {
-    return add(new Kind(name, requireNonNull(currentId, "currentId")));
+    return add(new ScopeKind(name, requireNonNull(currentId, "currentId")));
   }
 
   /** Begins a scope with a fresh id. Closing the frame ends it. */
@@ -119,7 +119,7 @@ public final class Scopes implements AutoCloseable {
   public Hold hold() {
     List<Scope> held = new ArrayList<>(2);
     try {
-      for (Kind kind : kinds) {
+      for (ScopeKind kind : kinds) {
         Scope scope = kind.existing();
         if (scope != null && scope.tryAcquire()) {
           held.add(scope);
@@ -158,7 +158,7 @@ public final class Scopes implements AutoCloseable {
   public List<LiveScope> live() {
     long now = System.nanoTime();
     return Arrays.stream(kinds)
-        .flatMap(Kind::live)
+        .flatMap(ScopeKind::live)
         .map(scope -> scope.describe(now))
         .sorted(Comparator.comparing(LiveScope::age).reversed())
         .toList();
@@ -166,7 +166,7 @@ public final class Scopes implements AutoCloseable {
 
   /** Counts the scopes that are not closed. */
   public int liveCount() {
-    return Arrays.stream(kinds).mapToInt(Kind::count).sum();
+    return Arrays.stream(kinds).mapToInt(ScopeKind::count).sum();
   }
 
   /**
@@ -178,13 +178,13 @@ public final class Scopes implements AutoCloseable {
   public void close() {
     Failures failures = new Failures();
     // One name at a time, so that a request's cleanup can still begin the tenant's scope.
-    for (Kind kind : kinds) {
+    for (ScopeKind kind : kinds) {
       kind.shutDown(failures);
     }
     ScopeException.throwIfAny(failures);
   }
 
-  private synchronized Scopes add(Kind kind) {
+  private synchronized Scopes add(ScopeKind kind) {
     if (requireNonNull(kind.name, "name").isBlank()
         || RESERVED.contains(kind.name)
         || names().contains(kind.name)) {
@@ -192,21 +192,21 @@ public final class Scopes implements AutoCloseable {
           "'%s' cannot name a custom scope. Choose a name that is not blank, singleton, prototype or one of %s."
               .formatted(kind.name, names()));
     }
-    List<Kind> all = new ArrayList<>(List.of(kinds));
+    List<ScopeKind> all = new ArrayList<>(List.of(kinds));
     all.add(BUILT_IN.size(), kind);
-    kinds = all.toArray(new Kind[0]);
+    kinds = all.toArray(new ScopeKind[0]);
     return this;
   }
 
   @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // names are nearly always literals
-  private Kind kind(String name) {
-    Kind[] all = kinds;
-    for (Kind kind : all) {
+  private ScopeKind kind(String name) {
+    ScopeKind[] all = kinds;
+    for (ScopeKind kind : all) {
       if (kind.name == name) {
         return kind;
       }
     }
-    for (Kind kind : all) {
+    for (ScopeKind kind : all) {
       if (kind.name.equals(name)) {
         return kind;
       }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Context;
 import dev.ambit.internal.BridgedState;
-import dev.ambit.internal.Conduit;
+import dev.ambit.internal.RegisteredBridge;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +47,9 @@ public final class Bridges {
     return removed;
   }
 
-  @SuppressWarnings({"unchecked", "NullAway"}) // a conduit is handed back only what it returned
-  private record Registered<S, R extends @Nullable Object>(Bridge<S, R> bridge) implements Conduit {
+  @SuppressWarnings({"unchecked", "NullAway"}) // a bridge is handed back only what it returned
+  private record Registered<S, R extends @Nullable Object>(Bridge<S, R> bridge)
+      implements RegisteredBridge {
     @Override
     public @Nullable Object capture() {
       return bridge.capture();

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.ContextVar;
 import dev.ambit.UnboundVariableException;
+import dev.ambit.internal.EngineObserver;
 import dev.ambit.internal.Log;
-import dev.ambit.internal.Watch;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,11 +30,11 @@ public final class Observers {
   }
 
   private static boolean changed(boolean result) {
-    Watch.current = REGISTERED.isEmpty() ? null : new All(List.copyOf(REGISTERED));
+    EngineObserver.current = REGISTERED.isEmpty() ? null : new All(List.copyOf(REGISTERED));
     return result;
   }
 
-  private static final class All extends Watch {
+  private static final class All extends EngineObserver {
     private final List<Observer> observers;
 
     All(List<Observer> observers) {

@@ -76,7 +76,7 @@ public final class Binding<T> {
    * Makes it by the constructor of a class, whose {@link Component} annotation gives the defaults.
    */
   public Container.Builder to(Class<? extends T> implementation) {
-    Recipe annotated = Annotated.recipeOf(implementation, faults);
+    Recipe annotated = RecipeReader.recipeOf(implementation, faults);
     scope = scope == null ? annotated.scope() : scope;
     proxied |= annotated.proxied();
     return add(annotated.origin(), annotated.needs(), annotated.maker(), annotated.hooks());
@@ -85,7 +85,7 @@ public final class Binding<T> {
   /** Makes it by a factory. */
   public Container.Builder toFactory(Supplier<? extends T> factory) {
     requireNonNull(factory, "factory");
-    return add("a factory", List.of(), arguments -> factory.get(), Hooks.DECLARED);
+    return add("a factory", List.of(), arguments -> factory.get(), LifecycleHooks.DECLARED);
   }
 
   /** Makes it by a factory that needs another component. */
@@ -94,9 +94,9 @@ public final class Binding<T> {
     requireNonNull(factory, "factory");
     return add(
         "a factory",
-        List.of(Need.of(needed)),
+        List.of(Dependency.of(needed)),
         arguments -> factory.apply(needed.cast(arguments[0])),
-        Hooks.DECLARED);
+        LifecycleHooks.DECLARED);
   }
 
   /** Makes it by a factory that needs two other components. */
@@ -105,15 +105,15 @@ public final class Binding<T> {
     requireNonNull(factory, "factory");
     return add(
         "a factory",
-        List.of(Need.of(first), Need.of(second)),
+        List.of(Dependency.of(first), Dependency.of(second)),
         arguments -> factory.apply(first.cast(arguments[0]), second.cast(arguments[1])),
-        Hooks.DECLARED);
+        LifecycleHooks.DECLARED);
   }
 
   /** Uses an object that the container does not own, so its own hooks are not run. */
   public Container.Builder toInstance(T instance) {
     requireNonNull(instance, "instance");
-    return add("an instance", List.of(), arguments -> instance, Hooks.NONE);
+    return add("an instance", List.of(), arguments -> instance, LifecycleHooks.NONE);
   }
 
   /**
@@ -122,15 +122,19 @@ public final class Binding<T> {
    */
   public Container.Builder toVariable(ContextVar<? extends T> variable) {
     return add(
-        "variable '" + variable.name() + "'", List.of(), arguments -> variable.get(), Hooks.NONE);
+        "variable '" + variable.name() + "'",
+        List.of(),
+        arguments -> variable.get(),
+        LifecycleHooks.NONE);
   }
 
-  private Container.Builder add(String origin, List<Need> needs, Recipe.Maker maker, Hooks own) {
+  private Container.Builder add(
+      String origin, List<Dependency> needs, Recipe.Maker maker, LifecycleHooks own) {
     Consumer<? super T> created = afterMaking;
     Consumer<? super T> closed = cleanup;
 
-    Hooks hooks =
-        new Hooks(
+    LifecycleHooks hooks =
+        new LifecycleHooks(
             own.created().andThen(instance -> created.accept(type.cast(instance))),
             closed == null ? own.closed() : instance -> closed.accept(type.cast(instance)));
     return finish.apply(

@@ -45,15 +45,17 @@ public final class Container implements AutoCloseable {
   /** One scope that is always active, so that singletons have a scope's guarantees. */
   private final Scopes singletons = Scopes.create().register(SINGLETONS, () -> SINGLETONS);
 
-  private final IdentityHashMap<Recipe, Node> nodes = new IdentityHashMap<>();
+  private final IdentityHashMap<Recipe, ComponentProvider> nodes = new IdentityHashMap<>();
 
   /** By class, or by key where there is a qualifier. */
-  private final Map<Object, Node> resolved = new ConcurrentHashMap<>();
+  private final Map<Object, ComponentProvider> resolved = new ConcurrentHashMap<>();
 
   private Container(Graph graph, Scopes scopes) {
     this.graph = graph;
     this.scopes = scopes;
-    graph.recipes().forEach(recipe -> nodes.put(recipe, new Node(recipe, scopes, singletons)));
+    graph
+        .recipes()
+        .forEach(recipe -> nodes.put(recipe, new ComponentProvider(recipe, scopes, singletons)));
     nodes.values().forEach(node -> node.link(this::node));
   }
 
@@ -69,7 +71,7 @@ public final class Container implements AutoCloseable {
    * @throws ScopeException if its scope is not active, or is closed
    */
   public <T> T get(Class<T> type) {
-    Node node = resolved.get(type);
+    ComponentProvider node = resolved.get(type);
     return type.cast((node != null ? node : resolve(type, new Key(type, null))).get());
   }
 
@@ -105,11 +107,11 @@ public final class Container implements AutoCloseable {
     return type.cast(resolve(key, key).get());
   }
 
-  private Node resolve(Object cacheKey, Key key) {
+  private ComponentProvider resolve(Object cacheKey, Key key) {
     return resolved.computeIfAbsent(cacheKey, unused -> node(key));
   }
 
-  private Node node(Key key) {
+  private ComponentProvider node(Key key) {
     return requireNonNull(nodes.get(graph.require(key)));
   }
 
@@ -138,7 +140,7 @@ public final class Container implements AutoCloseable {
     /** Adds {@link Component} and {@link Factory} classes. A class with neither is a singleton. */
     public Builder add(Class<?>... types) {
       for (Class<?> type : types) {
-        recipes.addAll(Annotated.recipesOf(type, faults::add));
+        recipes.addAll(RecipeReader.recipesOf(type, faults::add));
       }
       return this;
     }
@@ -186,7 +188,7 @@ public final class Container implements AutoCloseable {
     public Container build() {
       Graph graph = new Graph(recipes);
       List<String> all = new ArrayList<>(faults);
-      all.addAll(new Checks(graph, lifetimes).faults());
+      all.addAll(new WiringChecks(graph, lifetimes).faults());
       WiringException.throwIfAny(all);
       return new Container(graph, newScopes()).start();
     }

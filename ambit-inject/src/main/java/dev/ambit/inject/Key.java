@@ -27,7 +27,8 @@ record Key(Type type, @Nullable Object qualifier) {
             .filter(annotation -> annotation.annotationType().isAnnotationPresent(Qualifier.class))
             .toList();
     if (qualifiers.size() > 1) {
-      throw new Malformed("has more than one qualifier on " + nameOf(type) + ".\nKeep one.");
+      throw new MalformedComponentException(
+          "has more than one qualifier on " + nameOf(type) + ".\nKeep one.");
     }
     return new Key(type, qualifiers.isEmpty() ? null : simplify(qualifiers.get(0)));
   }

@@ -13,9 +13,9 @@ record Recipe(
     String origin,
     String scope,
     boolean proxied,
-    List<Need> needs,
+    List<Dependency> needs,
     Maker maker,
-    Hooks hooks) {
+    LifecycleHooks hooks) {
   static final String SINGLETON = "singleton";
   static final String PROTOTYPE = "prototype";
 

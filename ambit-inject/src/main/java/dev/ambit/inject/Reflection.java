@@ -53,7 +53,7 @@ final class Reflection {
 
   static <E extends Executable> E opened(E executable) {
     if (!executable.trySetAccessible()) {
-      throw new Malformed(
+      throw new MalformedComponentException(
           "cannot be reached.\nAdd 'opens "
               + executable.getDeclaringClass().getPackageName()
               + " to dev.ambit.inject;' to its module.");

@@ -38,7 +38,7 @@ final class Forwardable {
     boolean ofJdk =
         type.getModule().getLayer() == ModuleLayer.boot()
             && String.valueOf(type.getModule().getName()).matches("(java|jdk)[.].*");
-    return !Access.isPublic(type)
+    return !ModuleAccess.isPublic(type)
         || (!ofJdk && instanceMethods(type).anyMatch(method -> isPackagePrivateIn(type, method)));
   }
 

@@ -16,21 +16,21 @@ final class Namespace implements InvocationHandler {
   final ContextMap<String, @Nullable Object> entries;
 
   private final String name;
-  private final Map<Method, Shape.Role> roles;
+  private final Map<Method, NamespaceMethods.Role> roles;
 
   /** The default methods that {@link InvocationHandler#invokeDefault} has no access to. */
   private final Map<Method, MethodHandle> hiddenDefaults = new HashMap<>();
 
-  Namespace(Class<?> type, Map<Method, Shape.Role> roles) {
+  Namespace(Class<?> type, Map<Method, NamespaceMethods.Role> roles) {
     this.name = type.getSimpleName();
     this.roles = roles;
     this.entries = ContextMap.<String, @Nullable Object>named(name);
     for (Method method : roles.keySet()) {
       Class<?> owner = method.getDeclaringClass();
-      if (method.isDefault() && !Access.isPublic(owner)) {
+      if (method.isDefault() && !ModuleAccess.isPublic(owner)) {
         try {
           hiddenDefaults.put(
-              method, Access.inside(owner).unreflectSpecial(method, owner).asFixedArity());
+              method, ModuleAccess.inside(owner).unreflectSpecial(method, owner).asFixedArity());
         } catch (IllegalAccessException e) {
           throw new LinkageError(method + " cannot be called from its own interface", e);
         }
@@ -42,7 +42,7 @@ final class Namespace implements InvocationHandler {
   public @Nullable Object invoke(Object self, Method method, @Nullable Object @Nullable [] given)
       throws Throwable {
     @Nullable Object[] arguments = given == null ? new Object[0] : given;
-    Shape.Role role = roles.get(method);
+    NamespaceMethods.Role role = roles.get(method);
     if (role == null) {
       return switch (method.getName()) {
         case "equals" -> self == arguments[0];
@@ -50,11 +50,11 @@ final class Namespace implements InvocationHandler {
         default -> name + new TreeSet<>(entries.keySet());
       };
     }
-    if (role == Shape.Role.SETTER) {
+    if (role == NamespaceMethods.Role.SETTER) {
       entries.put(method.getName(), arguments[0]);
       return self;
     }
-    if (role == Shape.Role.GETTER && entries.containsKey(method.getName())) {
+    if (role == NamespaceMethods.Role.GETTER && entries.containsKey(method.getName())) {
       return checked(method, entries.get(method.getName()));
     }
     if (!method.isDefault()) {

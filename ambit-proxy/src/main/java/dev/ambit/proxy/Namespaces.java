@@ -30,7 +30,7 @@ public final class Namespaces {
    * @throws IllegalArgumentException listing all that is wrong with {@code type}
    */
   public static <T> T of(Class<T> type) {
-    Namespace handler = new Namespace(type, Shape.of(type));
+    Namespace handler = new Namespace(type, NamespaceMethods.of(type));
     return type.cast(
         java.lang.reflect.Proxy.newProxyInstance(
             type.getClassLoader(), new Class<?>[] {type}, handler));

@@ -40,7 +40,9 @@ final class ProxyClasses {
     Forwardable.check(requireNonNull(type, "type"));
     // Outside the cache, which would wrap the refusal.
     MethodHandles.Lookup inside =
-        Access.isOpen(type) || Forwardable.needsPackage(type) ? Access.inside(type) : null;
+        ModuleAccess.isOpen(type) || Forwardable.needsPackage(type)
+            ? ModuleAccess.inside(type)
+            : null;
     Class<?> generated =
         CLASSES.findOrInsert(
             type.getClassLoader(), type.getName(), () -> generate(type, inside), CLASSES);

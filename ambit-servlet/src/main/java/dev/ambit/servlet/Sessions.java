@@ -1,8 +1,8 @@
 package dev.ambit.servlet;
 
 import dev.ambit.scope.Scopes;
-import dev.ambit.scope.internal.Boundary;
 import dev.ambit.scope.internal.Lease;
+import dev.ambit.scope.internal.NamedScopes;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
 import java.util.List;
@@ -21,7 +21,7 @@ final class Sessions {
 
   private static final String SCOPE = "session";
 
-  final Boundary boundary;
+  final NamedScopes boundary;
   private final Scopes scopes;
 
   /** Two requests of one session must agree on its scope's id. */
@@ -29,7 +29,7 @@ final class Sessions {
 
   Sessions(Scopes scopes) {
     this.scopes = scopes;
-    boundary = Boundary.of(scopes, SCOPE);
+    boundary = NamedScopes.of(scopes, SCOPE);
   }
 
   /** Holds the request's session scope. Returns null if it has none and is not to create one. */

@@ -2,8 +2,8 @@ package dev.ambit.servlet;
 
 import dev.ambit.Operation;
 import dev.ambit.lifespan.Admission;
-import dev.ambit.scope.internal.Boundary;
 import dev.ambit.scope.internal.Lease;
+import dev.ambit.scope.internal.NamedScopes;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -75,7 +75,7 @@ final class SocketConnection {
 
   private synchronized SharedContext shared(boolean admitted) {
     if (shared == null) {
-      hold = admitted ? Boundary.of(application.scopes, "websocket").open(this) : null;
+      hold = admitted ? NamedScopes.of(application.scopes, "websocket").open(this) : null;
       shared =
           new SharedContext(hold == null ? application.state : hold.activateIn(application.state));
     }

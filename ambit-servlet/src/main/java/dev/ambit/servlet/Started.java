@@ -4,7 +4,7 @@ import dev.ambit.Context;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.scope.Scopes;
-import dev.ambit.scope.internal.Boundary;
+import dev.ambit.scope.internal.NamedScopes;
 import org.jspecify.annotations.Nullable;
 
 /** A web application's state once its lifespan has started. */
@@ -12,7 +12,7 @@ final class Started {
   final RunningLifespan lifespan;
   final Context state;
   final Scopes scopes;
-  final Boundary requests;
+  final NamedScopes requests;
   final Sessions sessions;
 
   Started(RunningLifespan lifespan) {
@@ -25,7 +25,7 @@ final class Started {
                 .mount(Lifespan.builder().open(Scopes.CURRENT, Scopes::create).build())
                 .state();
     scopes = state.call(Scopes.CURRENT::get);
-    requests = Boundary.of(scopes, "request");
+    requests = NamedScopes.of(scopes, "request");
     sessions = new Sessions(scopes);
   }
 

@@ -46,8 +46,8 @@ public final class AllowedBaggage {
    */
   public Context extract(Context context, Iterable<String> headerValues) {
     Map<Listed<?>, String> found = new LinkedHashMap<>();
-    for (String member : Members.split(headerValues)) {
-      Listed<?> entry = listed.get(Members.keyOf(member));
+    for (String member : MemberCodec.split(headerValues)) {
+      Listed<?> entry = listed.get(MemberCodec.keyOf(member));
       if (entry != null) {
         found.put(entry, member);
       }
@@ -58,7 +58,7 @@ public final class AllowedBaggage {
         if (member.getValue().length() > MOST_BYTES) {
           throw new IllegalArgumentException();
         }
-        extracted = member.getKey().bind(extracted, Members.valueOf(member.getValue()));
+        extracted = member.getKey().bind(extracted, MemberCodec.valueOf(member.getValue()));
       } catch (RuntimeException malformed) {
         Log.warn(
             "The baggage entry '%s' was dropped: it is malformed, over %d bytes, or refused by its codec (%s)."
@@ -80,11 +80,11 @@ public final class AllowedBaggage {
     if (bound.isEmpty()) {
       return Optional.empty();
     }
-    List<String> members = Members.split(presentValues);
-    members.removeIf(member -> bound.contains(listed.get(Members.keyOf(member))));
+    List<String> members = MemberCodec.split(presentValues);
+    members.removeIf(member -> bound.contains(listed.get(MemberCodec.keyOf(member))));
     for (Listed<?> entry : bound) {
       try {
-        String member = Members.of(entry.key, entry.text());
+        String member = MemberCodec.of(entry.key, entry.text());
         if (members.size() >= MOST_ENTRIES
             || String.join(",", members).length() + 1 + member.length() > MOST_BYTES) {
           throw new IllegalArgumentException();

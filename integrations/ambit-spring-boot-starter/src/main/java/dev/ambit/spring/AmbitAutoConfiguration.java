@@ -57,8 +57,8 @@ public final class AmbitAutoConfiguration {
   }
 
   @Bean
-  Drain ambitDrain(RunningLifespan lifespan, ApplicationContext application) {
-    return new Drain(lifespan, application);
+  LifespanShutdown ambitDrain(RunningLifespan lifespan, ApplicationContext application) {
+    return new LifespanShutdown(lifespan, application);
   }
 
   @Bean

@@ -3,13 +3,13 @@ package dev.ambit.scope;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ambit.Context;
-import dev.ambit.scope.internal.Boundary;
 import dev.ambit.scope.internal.LazyScope;
 import dev.ambit.scope.internal.Lease;
+import dev.ambit.scope.internal.NamedScopes;
 import org.junit.jupiter.api.Test;
 
-class BoundaryTest extends Scoped implements LazyScope {
-  final Boundary sessions = Boundary.of(scopes, "session");
+class NamedScopesTest extends Scoped implements LazyScope {
+  final NamedScopes sessions = NamedScopes.of(scopes, "session");
   Lease begun;
 
   @Override

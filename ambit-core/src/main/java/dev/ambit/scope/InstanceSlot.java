@@ -3,8 +3,8 @@ package dev.ambit.scope;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.ambit.ContextVar;
+import dev.ambit.internal.EngineObserver;
 import dev.ambit.internal.Handles;
-import dev.ambit.internal.Watch;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.CountDownLatch;
@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One key's place in a scope: first its running factory, then its instance, and empty once closed.
  */
-final class Slot {
+final class InstanceSlot {
   /** The innermost factory that the current work was started from. */
-  static final ContextVar<@Nullable Slot> MAKING =
-      ContextVar.<@Nullable Slot>withDefault("ambit.making", null);
+  static final ContextVar<@Nullable InstanceSlot> MAKING =
+      ContextVar.<@Nullable InstanceSlot>withDefault("ambit.making", null);
 
   private static final VarHandle INSTANCE =
       Handles.field(MethodHandles.lookup(), "instance", Object.class);
@@ -25,10 +25,10 @@ final class Slot {
       Handles.field(MethodHandles.lookup(), "maker", Thread.class);
 
   final Object key;
-  final @Nullable Slot parent = MAKING.get();
+  final @Nullable InstanceSlot parent = MAKING.get();
 
   /** The slot before this one in a small scope's list. Set before the slot is published. */
-  @Nullable Slot older;
+  @Nullable InstanceSlot older;
 
   // Written with release stores. The scope's own atomic update, which follows, is the full fence.
   @SuppressWarnings("UnusedVariable")
@@ -39,7 +39,7 @@ final class Slot {
 
   private volatile @Nullable CountDownLatch awaited;
 
-  Slot(Object key) {
+  InstanceSlot(Object key) {
     this.key = key;
   }
 
@@ -54,8 +54,8 @@ final class Slot {
   }
 
   <T> T run(Scope scope, Supplier<? extends T> factory) {
-    Watch watch = Watch.current;
-    long began = watch == null ? 0 : System.nanoTime();
+    EngineObserver observer = EngineObserver.current;
+    long began = observer == null ? 0 : System.nanoTime();
     T made = MAKING.callWith(this, factory::get);
     if (made == null) {
       throw new NullPointerException(
@@ -63,8 +63,9 @@ final class Slot {
               + ScopeException.nameOf(key)
               + " returned null. Return an instance, or an Optional.");
     }
-    if (watch != null) {
-      watch.componentMade(scope.kind.name, ScopeException.nameOf(key), System.nanoTime() - began);
+    if (observer != null) {
+      observer.componentMade(
+          scope.kind.name, ScopeException.nameOf(key), System.nanoTime() - began);
     }
     return made;
   }

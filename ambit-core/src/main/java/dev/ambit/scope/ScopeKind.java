@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All the scopes of one name, and the variable that says which is active. */
-final class Kind {
+final class ScopeKind {
   private static final int PLACES = 256;
 
   final String name;
@@ -37,7 +37,7 @@ final class Kind {
 
   private volatile boolean shutDown;
 
-  Kind(String name, @Nullable Supplier<? extends @Nullable Object> source) {
+  ScopeKind(String name, @Nullable Supplier<? extends @Nullable Object> source) {
     this.name = name;
     this.source = source;
     this.variable = ContextVar.<@Nullable Activation>withDefault("ambit.scope." + name, null);
@@ -60,7 +60,7 @@ final class Kind {
 
   /** Begins a scope with a fresh id and one user. */
   Scope open(@Nullable Object label) {
-    Scope scope = new Scope(this, null, Ledger.ENTERED);
+    Scope scope = new Scope(this, null, ScopeState.ENTERED);
     scope.label = label;
     scope.place = ThreadLocalRandom.current().nextInt(PLACES);
     if (!fresh.compareAndSet(scope.place, null, scope)) {
@@ -184,7 +184,7 @@ final class Kind {
   private Scope begin(Object id) {
     Scope scope = byId.get(id);
     if (scope == null) {
-      Scope made = new Scope(this, id, Ledger.UNUSED);
+      Scope made = new Scope(this, id, ScopeState.UNUSED);
       scope = Objects.requireNonNullElse(byId.putIfAbsent(id, made), made);
     }
     return unlessShutDown(scope);

@@ -8,8 +8,8 @@ import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /** How a value is closed when its step names no closer. */
-final class Closing {
-  private Closing() {}
+final class DefaultCloser {
+  private DefaultCloser() {}
 
   static void close(@Nullable Object value, Duration grace) throws Exception {
     // First, so that executors are treated alike on Java 17 and where they are AutoCloseable.

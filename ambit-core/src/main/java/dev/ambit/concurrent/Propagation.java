@@ -5,7 +5,7 @@ import dev.ambit.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** What an executor carries to its tasks. */
-enum Cargo {
+enum Propagation {
   CURRENT,
   NOTHING;
 

@@ -13,14 +13,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds all that is wrong with a graph, each fault once, with the first chain that reaches it. */
-final class Checks {
+final class WiringChecks {
   private final Graph graph;
   private final Lifetimes lifetimes;
   private final Set<Recipe> visited = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<Key> unanswered = new HashSet<>();
   private final Set<String> faults = new LinkedHashSet<>();
 
-  Checks(Graph graph, Lifetimes lifetimes) {
+  WiringChecks(Graph graph, Lifetimes lifetimes) {
     this.graph = graph;
     this.lifetimes = lifetimes;
   }
@@ -46,7 +46,7 @@ final class Checks {
       return;
     }
     checkDeclaration(recipe, chain);
-    for (Need need : recipe.needs()) {
+    for (Dependency need : recipe.needs()) {
       Recipe source = graph.find(need.key()).orElse(null);
       if (source != null) {
         visit(extended(chain, source));
@@ -76,7 +76,7 @@ final class Checks {
           text(chain),
           "Give it a scope, or inject a Provider.");
     }
-    for (Need need : recipe.needs()) {
+    for (Dependency need : recipe.needs()) {
       if (!need.deferred() && graph.find(need.key()).filter(Recipe::proxied).isPresent()) {
         try {
           Proxies.supplied(

@@ -3,7 +3,7 @@ package dev.ambit.internal;
 import org.jspecify.annotations.Nullable;
 
 /** A registered bridge as the engine sees it, which keeps the engine free of the SPI package. */
-public interface Conduit {
+public interface RegisteredBridge {
   @Nullable Object capture();
 
   @Nullable Object install(@Nullable Object state);

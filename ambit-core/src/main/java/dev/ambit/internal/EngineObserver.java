@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
  * The observers as the engine sees them, which keeps it free of the SPI package. A caller reads
  * {@link #current} and does nothing more if that is null.
  */
-public abstract class Watch {
+public abstract class EngineObserver {
   @SuppressWarnings("NonFinalStaticField")
-  public static volatile @Nullable Watch current;
+  public static volatile @Nullable EngineObserver current;
 
   public abstract void bound(Object variable, @Nullable Object value);
 

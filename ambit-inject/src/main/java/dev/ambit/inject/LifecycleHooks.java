@@ -10,11 +10,12 @@ import org.jspecify.annotations.Nullable;
  * What is done to an instance once it is made, and when its scope closes. With no hook for that,
  * the scope closes it if it can.
  */
-record Hooks(Consumer<Object> created, @Nullable Consumer<Object> closed) {
-  static final Hooks NONE = new Hooks(instance -> {}, instance -> {});
+record LifecycleHooks(Consumer<Object> created, @Nullable Consumer<Object> closed) {
+  static final LifecycleHooks NONE = new LifecycleHooks(instance -> {}, instance -> {});
 
   /** The hooks that the instance's own class declares. */
-  static final Hooks DECLARED = new Hooks(Hooks::postConstruct, Hooks::cleanUp);
+  static final LifecycleHooks DECLARED =
+      new LifecycleHooks(LifecycleHooks::postConstruct, LifecycleHooks::cleanUp);
 
   /** Values are JDK types, so that a JDK class used as a component pins nothing of Ambit's. */
   private static final class Marked extends ClassValue<List<Method>> {
@@ -29,7 +30,7 @@ record Hooks(Consumer<Object> created, @Nullable Consumer<Object> closed) {
       List<Method> methods = Reflection.methods(type, "jakarta.annotation." + annotation);
       for (Method method : methods) {
         if (method.getParameterCount() > 0) {
-          throw new Malformed(
+          throw new MalformedComponentException(
               "has parameters on the @"
                   + annotation
                   + " method "
@@ -47,16 +48,16 @@ record Hooks(Consumer<Object> created, @Nullable Consumer<Object> closed) {
   private static final Marked PRE_DESTROY = new Marked("PreDestroy");
 
   /** Returns the hooks of instances of exactly {@code type}. */
-  static Hooks of(Class<?> type) {
+  static LifecycleHooks of(Class<?> type) {
     List<Method> created = POST_CONSTRUCT.get(type);
-    return new Hooks(
+    return new LifecycleHooks(
         instance -> invoke(created, instance),
-        PRE_DESTROY.get(type).isEmpty() ? null : Hooks::cleanUp);
+        PRE_DESTROY.get(type).isEmpty() ? null : LifecycleHooks::cleanUp);
   }
 
   /** Cleans up an instance that no scope has. */
   void discard(Object instance) {
-    Objects.requireNonNullElse(closed, (Consumer<Object>) Hooks::cleanUp).accept(instance);
+    Objects.requireNonNullElse(closed, (Consumer<Object>) LifecycleHooks::cleanUp).accept(instance);
   }
 
   private static void postConstruct(Object instance) {

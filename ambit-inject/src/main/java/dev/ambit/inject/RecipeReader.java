@@ -18,8 +18,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Reads recipes from a class. A faulty one still yields a recipe, so one fault is one error. */
-final class Annotated {
-  private Annotated() {}
+final class RecipeReader {
+  private RecipeReader() {}
 
   static List<Recipe> recipesOf(Class<?> type, Consumer<String> faults) {
     Recipe own = recipeOf(type, faults);
@@ -43,7 +43,7 @@ final class Annotated {
     try {
       refuseOtherScopes(type, scope);
       refuseMemberInjection(type);
-      Hooks hooks = Hooks.of(type);
+      LifecycleHooks hooks = LifecycleHooks.of(type);
       Constructor<?> constructor = Reflection.opened(constructorOf(type));
       return new Recipe(
           Key.of(type, type),
@@ -53,7 +53,7 @@ final class Annotated {
           needsOf(constructor).toList(),
           arguments -> Reflection.call(constructor, () -> constructor.newInstance(arguments)),
           hooks);
-    } catch (Malformed fault) {
+    } catch (MalformedComponentException fault) {
       faults.accept(Key.nameOf(type) + " " + fault.getMessage());
       return unmakeable(type, origin, scope);
     }
@@ -64,12 +64,12 @@ final class Annotated {
     String origin = Key.nameOf(factory.type()) + "." + method.getName() + "()";
     try {
       if (method.getReturnType() == void.class) {
-        throw new Malformed("provides nothing.\nReturn the component.");
+        throw new MalformedComponentException("provides nothing.\nReturn the component.");
       }
       refuseOtherScopes(method, provides.scope());
       Reflection.opened(method);
-      List<Need> needs =
-          Stream.concat(Stream.of(new Need(factory, false)), needsOf(method)).toList();
+      List<Dependency> needs =
+          Stream.concat(Stream.of(new Dependency(factory, false)), needsOf(method)).toList();
       return new Recipe(
           Key.of(method.getGenericReturnType(), method),
           origin,
@@ -82,8 +82,8 @@ final class Annotated {
                   () ->
                       method.invoke(
                           arguments[0], Arrays.copyOfRange(arguments, 1, arguments.length))),
-          Hooks.DECLARED);
-    } catch (Malformed fault) {
+          LifecycleHooks.DECLARED);
+    } catch (MalformedComponentException fault) {
       faults.accept(origin + " " + fault.getMessage());
       return unmakeable(method.getGenericReturnType(), origin, provides.scope());
     }
@@ -91,19 +91,26 @@ final class Annotated {
 
   private static Recipe unmakeable(Type type, String origin, String scope) {
     return new Recipe(
-        new Key(type, null), origin, scope, false, List.of(), arguments -> null, Hooks.NONE);
+        new Key(type, null),
+        origin,
+        scope,
+        false,
+        List.of(),
+        arguments -> null,
+        LifecycleHooks.NONE);
   }
 
-  private static Stream<Need> needsOf(Executable executable) {
-    return Arrays.stream(executable.getParameters()).map(Need::of);
+  private static Stream<Dependency> needsOf(Executable executable) {
+    return Arrays.stream(executable.getParameters()).map(Dependency::of);
   }
 
   private static Constructor<?> constructorOf(Class<?> type) {
     if (Modifier.isAbstract(type.getModifiers()) || type.isEnum()) {
-      throw new Malformed("cannot be constructed.\nBind it to a concrete class, or to a factory.");
+      throw new MalformedComponentException(
+          "cannot be constructed.\nBind it to a concrete class, or to a factory.");
     }
     if (type.isMemberClass() && !Modifier.isStatic(type.getModifiers())) {
-      throw new Malformed("is an inner class.\nMake it static.");
+      throw new MalformedComponentException("is an inner class.\nMake it static.");
     }
     List<Constructor<?>> all = List.of(type.getDeclaredConstructors());
     List<Constructor<?>> chosen =
@@ -115,7 +122,8 @@ final class Annotated {
               .toList();
     }
     if (chosen.size() != 1) {
-      throw new Malformed("has several constructors.\nPut @Inject on exactly one.");
+      throw new MalformedComponentException(
+          "has several constructors.\nPut @Inject on exactly one.");
     }
     return chosen.get(0);
   }
@@ -128,7 +136,7 @@ final class Annotated {
           Arrays.stream(annotation.annotationType().getAnnotations())
               .anyMatch(meta -> meta.annotationType().getSimpleName().endsWith("Scope"));
       if (isScope && !agrees) {
-        throw new Malformed(
+        throw new MalformedComponentException(
             "has the scope annotation @"
                 + annotation.annotationType().getSimpleName()
                 + ".\nName its scope in @Component or @Provides alone.");
@@ -147,7 +155,7 @@ final class Annotated {
         .findFirst()
         .ifPresent(
             member -> {
-              throw new Malformed(
+              throw new MalformedComponentException(
                   "has @Inject on '"
                       + ((Member) member).getName()
                       + "', but only constructors are injected.\nMake it a constructor parameter.");

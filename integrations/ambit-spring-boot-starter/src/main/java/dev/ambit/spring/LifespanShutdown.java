@@ -9,13 +9,13 @@ import org.springframework.context.event.ContextClosedEvent;
 /**
  * Shuts the lifespan down after the web server has stopped, and before task executors and beans go.
  */
-final class Drain implements SmartLifecycle, ApplicationListener<ContextClosedEvent> {
+final class LifespanShutdown implements SmartLifecycle, ApplicationListener<ContextClosedEvent> {
   private final RunningLifespan lifespan;
   private final ApplicationContext application;
   private volatile boolean running;
   private volatile boolean closing;
 
-  Drain(RunningLifespan lifespan, ApplicationContext application) {
+  LifespanShutdown(RunningLifespan lifespan, ApplicationContext application) {
     this.lifespan = lifespan;
     this.application = application;
   }

@@ -11,14 +11,14 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 
 /** Checks a namespace's interface, and says what each of its methods is. */
-final class Shape {
+final class NamespaceMethods {
   enum Role {
     GETTER,
     SETTER,
     HELPER
   }
 
-  private Shape() {}
+  private NamespaceMethods() {}
 
   static Map<Method, Role> of(Class<?> type) {
     if (!type.isInterface() || type.isSealed() || type.isAnnotation()) {

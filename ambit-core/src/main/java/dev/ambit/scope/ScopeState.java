@@ -10,16 +10,16 @@ import org.jspecify.annotations.Nullable;
  * @param listed the newest slot, while there are so few that a list is quickest
  * @param indexed all the slots, once there are more
  */
-record Ledger(
+record ScopeState(
     Phase phase,
     int users,
-    @Nullable Slot listed,
-    @Nullable PersistentMap<Object, Slot> indexed,
+    @Nullable InstanceSlot listed,
+    @Nullable PersistentMap<Object, InstanceSlot> indexed,
     @Nullable Cleanup cleanups,
     @Nullable Runnable afterClose) {
-  static final Ledger UNUSED = new Ledger(Phase.LIVE, 0, null, null, null, null);
-  static final Ledger ENTERED = UNUSED.plusUsers(1);
-  static final Ledger CLOSED = new Ledger(Phase.CLOSED, 0, null, null, null, null);
+  static final ScopeState UNUSED = new ScopeState(Phase.LIVE, 0, null, null, null, null);
+  static final ScopeState ENTERED = UNUSED.plusUsers(1);
+  static final ScopeState CLOSED = new ScopeState(Phase.CLOSED, 0, null, null, null, null);
 
   private static final int LONGEST_LIST = 8;
 
@@ -34,12 +34,12 @@ record Ledger(
     return phase == Phase.LIVE || phase == Phase.ENDED;
   }
 
-  @Nullable Slot find(Object key) {
+  @Nullable InstanceSlot find(Object key) {
     if (indexed != null) {
-      PersistentMap.Leaf<Object, Slot> leaf = indexed.find(key);
+      PersistentMap.Leaf<Object, InstanceSlot> leaf = indexed.find(key);
       return leaf == null ? null : leaf.value;
     }
-    for (Slot slot = listed; slot != null; slot = slot.older) {
+    for (InstanceSlot slot = listed; slot != null; slot = slot.older) {
       if (key == slot.key || key.equals(slot.key)) {
         return slot;
       }
@@ -48,28 +48,28 @@ record Ledger(
   }
 
   /** Adds a slot, over any failed one for its key. Its factory counts as a user. */
-  Ledger claimed(Slot slot) {
+  ScopeState claimed(InstanceSlot slot) {
     int length = 0;
-    for (Slot other = listed; other != null; other = other.older) {
+    for (InstanceSlot other = listed; other != null; other = other.older) {
       length++;
     }
     if (indexed == null && length < LONGEST_LIST) {
       slot.older = listed;
-      return new Ledger(phase, users + 1, slot, null, cleanups, afterClose);
+      return new ScopeState(phase, users + 1, slot, null, cleanups, afterClose);
     }
-    PersistentMap<Object, Slot> index = indexed == null ? PersistentMap.empty() : indexed;
-    for (Slot other = listed; other != null; other = other.older) {
+    PersistentMap<Object, InstanceSlot> index = indexed == null ? PersistentMap.empty() : indexed;
+    for (InstanceSlot other = listed; other != null; other = other.older) {
       index = index.find(other.key) == null ? index.with(other.key, other) : index;
     }
     slot.older = null;
-    return new Ledger(phase, users + 1, null, index.with(slot.key, slot), cleanups, afterClose);
+    return new ScopeState(phase, users + 1, null, index.with(slot.key, slot), cleanups, afterClose);
   }
 
   /** Records the end of a slot's factory. */
-  Ledger settled(Slot slot, boolean made, @Nullable Cleanup cleanup) {
-    PersistentMap<Object, Slot> index =
+  ScopeState settled(InstanceSlot slot, boolean made, @Nullable Cleanup cleanup) {
+    PersistentMap<Object, InstanceSlot> index =
         !made && indexed != null && find(slot.key) == slot ? indexed.without(slot.key) : indexed;
-    return new Ledger(
+    return new ScopeState(
         phaseWith(phase, users - 1),
         users - 1,
         listed,
@@ -78,20 +78,20 @@ record Ledger(
         afterClose);
   }
 
-  Ledger plusUsers(int change) {
+  ScopeState plusUsers(int change) {
     return moved(phase, change);
   }
 
-  Ledger moved(Phase to, int change) {
-    return new Ledger(
+  ScopeState moved(Phase to, int change) {
+    return new ScopeState(
         phaseWith(to, users + change), users + change, listed, indexed, cleanups, afterClose);
   }
 
-  Ledger withoutCleanups() {
-    return new Ledger(phase, users, listed, indexed, null, afterClose);
+  ScopeState withoutCleanups() {
+    return new ScopeState(phase, users, listed, indexed, null, afterClose);
   }
 
-  Ledger thenRunning(Runnable action) {
+  ScopeState thenRunning(Runnable action) {
     Runnable earlier = afterClose;
     Runnable both =
         earlier == null
@@ -103,11 +103,11 @@ record Ledger(
                 action.run();
               }
             };
-    return new Ledger(phase, users, listed, indexed, cleanups, both);
+    return new ScopeState(phase, users, listed, indexed, cleanups, both);
   }
 
   void emptySlots() {
-    for (Slot slot = listed; slot != null; slot = slot.older) {
+    for (InstanceSlot slot = listed; slot != null; slot = slot.older) {
       slot.empty();
     }
     if (indexed != null) {

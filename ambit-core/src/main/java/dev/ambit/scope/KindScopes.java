@@ -1,18 +1,18 @@
 package dev.ambit.scope;
 
 import dev.ambit.Context;
-import dev.ambit.scope.internal.Boundary;
 import dev.ambit.scope.internal.LazyScope;
 import dev.ambit.scope.internal.Lease;
+import dev.ambit.scope.internal.NamedScopes;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A kind, as Ambit's other modules see it. */
-final class KindBoundary extends Boundary {
-  private final Kind kind;
+final class KindScopes extends NamedScopes {
+  private final ScopeKind kind;
 
-  KindBoundary(Kind kind) {
+  KindScopes(ScopeKind kind) {
     this.kind = kind;
   }
 

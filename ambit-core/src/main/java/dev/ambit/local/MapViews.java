@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  * The collection views of a {@link ContextMap}. A spliterator takes the entries when it is made,
  * since a parallel stream may first use it on a thread with another context.
  */
-final class Views<K extends @Nullable Object, V extends @Nullable Object> {
+final class MapViews<K extends @Nullable Object, V extends @Nullable Object> {
   private final Map<K, V> map;
-  private final Contents<K, V> contents;
+  private final MapVariable<K, V> contents;
 
-  Views(Map<K, V> map, Contents<K, V> contents) {
+  MapViews(Map<K, V> map, MapVariable<K, V> contents) {
     this.map = map;
     this.contents = contents;
   }

@@ -3,23 +3,23 @@ package dev.ambit.internal;
 import org.jspecify.annotations.Nullable;
 
 /** Bridged state that one frame has put on a thread, with what is needed to take it off again. */
-public final class Installation {
-  private static final Conduit[] NONE = {};
+public final class InstalledBridges {
+  private static final RegisteredBridge[] NONE = {};
 
   private @Nullable BridgedState state;
-  private Conduit[] conduits = NONE;
+  private RegisteredBridge[] bridges = NONE;
   private @Nullable Object[] earlier = NONE;
   private int installed;
 
-  private Installation(@Nullable BridgedState state) {
+  private InstalledBridges(@Nullable BridgedState state) {
     this.state = state;
   }
 
   /**
    * Installs {@code state}; a null state hides the thread's. Returns null if there is no bridge.
    */
-  public static @Nullable Installation of(@Nullable BridgedState state) {
-    Installation installation = suspended(state);
+  public static @Nullable InstalledBridges of(@Nullable BridgedState state) {
+    InstalledBridges installation = suspended(state);
     if (installation != null) {
       installation.resume();
     }
@@ -27,18 +27,18 @@ public final class Installation {
   }
 
   /** Like {@link #of}, but installs nothing until {@link #resume}. */
-  public static @Nullable Installation suspended(@Nullable BridgedState state) {
-    return BridgedState.inUse() ? new Installation(state) : null;
+  public static @Nullable InstalledBridges suspended(@Nullable BridgedState state) {
+    return BridgedState.inUse() ? new InstalledBridges(state) : null;
   }
 
   /** Installs the state. If a bridge throws, the thread is left as it was. */
   public void resume() {
-    Conduit[] current = BridgedState.registered();
-    conduits = current == null ? NONE : current;
-    earlier = new Object[conduits.length];
+    RegisteredBridge[] current = BridgedState.registered();
+    bridges = current == null ? NONE : current;
+    earlier = new Object[bridges.length];
     try {
-      for (Conduit conduit : conduits) {
-        earlier[installed] = conduit.install(state == null ? null : state.stateOf(conduit));
+      for (RegisteredBridge bridge : bridges) {
+        earlier[installed] = bridge.install(state == null ? null : state.stateOf(bridge));
         installed++;
       }
     } catch (Throwable t) {
@@ -67,11 +67,11 @@ public final class Installation {
       Object value = earlier[i];
       earlier[i] = null;
       try {
-        conduits[i].restore(value);
+        bridges[i].restore(value);
       } catch (Throwable t) {
         Log.error(
             "Bridge "
-                + conduits[i]
+                + bridges[i]
                 + " failed to restore, so its state may be left on this thread. Its restore method must not throw.",
             t);
       }

@@ -7,7 +7,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Counts the requests in flight, and admits none once shut. */
-final class Gate {
+final class AdmissionGate {
   private static final long SHUT = Long.MIN_VALUE;
 
   /** The count, with the sign bit set once shut, so that no request slips in between the two. */

@@ -2,15 +2,15 @@ package dev.ambit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.internal.EngineObserver;
 import dev.ambit.internal.Log;
-import dev.ambit.internal.Watch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the frames that were still open when an outer one ended, and reports them. */
-final class Leak {
+final class LeakReport {
   private static final boolean STRICT = strict(System.getProperty("ambit.strict", "false"));
   private static final int SHOWN = 5;
 
@@ -20,8 +20,8 @@ final class Leak {
 
   /** Records the caller's stack, in strict mode or for an observer. */
   static @Nullable Throwable site() {
-    Watch watch = Watch.current;
-    return STRICT || (watch != null && watch.wantsFrames())
+    EngineObserver observer = EngineObserver.current;
+    return STRICT || (observer != null && observer.wantsFrames())
         ? new Throwable("The leaked frame was opened here")
         : null;
   }
@@ -73,9 +73,9 @@ final class Leak {
     if (++count <= SHOWN) {
       String text = description.get();
       frames.add(text);
-      Watch watch = Watch.current;
-      if (watch != null) {
-        watch.frameLeaked(text, site);
+      EngineObserver observer = EngineObserver.current;
+      if (observer != null) {
+        observer.frameLeaked(text, site);
       }
       if (site != null) {
         sites.add(site);

@@ -7,11 +7,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The one variable behind a {@link ContextMap}. */
-final class Contents<K extends @Nullable Object, V extends @Nullable Object> {
+final class MapVariable<K extends @Nullable Object, V extends @Nullable Object> {
   private final PersistentMap<K, V> initial;
   private final ContextVar<PersistentMap<K, V>> variable;
 
-  Contents(String name, PersistentMap<K, V> initial) {
+  MapVariable(String name, PersistentMap<K, V> initial) {
     this.initial = initial;
     this.variable = ContextVar.withDefault(name, initial);
   }

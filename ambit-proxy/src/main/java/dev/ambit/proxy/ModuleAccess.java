@@ -4,10 +4,10 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Modifier;
 
 /** Reaches users' types across module boundaries, or says what to add to their descriptor. */
-final class Access {
-  private static final Module OWN = Access.class.getModule();
+final class ModuleAccess {
+  private static final Module OWN = ModuleAccess.class.getModule();
 
-  private Access() {}
+  private ModuleAccess() {}
 
   /** True for every type on the class path. */
   static boolean isOpen(Class<?> type) {

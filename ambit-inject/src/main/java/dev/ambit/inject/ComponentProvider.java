@@ -2,7 +2,7 @@ package dev.ambit.inject;
 
 import dev.ambit.proxy.Proxies;
 import dev.ambit.scope.Scopes;
-import dev.ambit.scope.internal.Boundary;
+import dev.ambit.scope.internal.NamedScopes;
 import jakarta.inject.Provider;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,32 +11,32 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One component of one container. It is also that component's key in a scope. */
-final class Node implements Provider<Object>, Supplier<Object> {
+final class ComponentProvider implements Provider<Object>, Supplier<Object> {
   private final Recipe recipe;
   private final Supplier<Object> factory = this::make;
   private final @Nullable Consumer<Object> cleanup;
 
   /** Null for a prototype. */
-  private final @Nullable Boundary home;
+  private final @Nullable NamedScopes home;
 
   private List<Supplier<Object>> arguments = List.of();
 
-  Node(Recipe recipe, Scopes scopes, Scopes singletons) {
+  ComponentProvider(Recipe recipe, Scopes scopes, Scopes singletons) {
     this.recipe = recipe;
     cleanup = recipe.hooks().closed();
     if (recipe.isSingleton()) {
-      home = Boundary.of(singletons, Container.SINGLETONS);
+      home = NamedScopes.of(singletons, Container.SINGLETONS);
     } else {
-      home = recipe.isPrototype() ? null : Boundary.of(scopes, recipe.scope());
+      home = recipe.isPrototype() ? null : NamedScopes.of(scopes, recipe.scope());
     }
   }
 
-  void link(Function<Key, Node> nodes) {
+  void link(Function<Key, ComponentProvider> nodes) {
     arguments =
         recipe.needs().stream().map(need -> nodes.apply(need.key()).givenFor(need)).toList();
   }
 
-  private Supplier<Object> givenFor(Need need) {
+  private Supplier<Object> givenFor(Dependency need) {
     if (!need.deferred() && !recipe.proxied()) {
       return this;
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * further down the stack. Such calls wait until both sides have returned. The producer is asked for
  * one element at a time, so that even an endless one returns.
  */
-final class Relay<T> implements Flow.Subscriber<T>, Flow.Subscription {
+final class IsolatingSubscriber<T> implements Flow.Subscriber<T>, Flow.Subscription {
   private final OwnStrand producer;
   private final Strand consumer = Context.capture().strand();
 
@@ -28,7 +28,7 @@ final class Relay<T> implements Flow.Subscriber<T>, Flow.Subscription {
   private boolean awaiting;
   private boolean cancelled;
 
-  Relay(OwnStrand producer, Flow.Subscriber<? super T> subscriber) {
+  IsolatingSubscriber(OwnStrand producer, Flow.Subscriber<? super T> subscriber) {
     this.producer = producer;
     this.subscriber = subscriber;
   }

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * The scopes of one name, for the container, and for code that begins and ends them in a server's
  * callbacks.
  */
-public abstract class Boundary {
+public abstract class NamedScopes {
   /** Set when {@code Scopes} is loaded, which keeps this package from depending on it. */
   @SuppressWarnings("NonFinalStaticField")
-  public static volatile @Nullable BiFunction<Object, String, Boundary> finder;
+  public static volatile @Nullable BiFunction<Object, String, NamedScopes> finder;
 
-  public static Boundary of(Object scopes, String name) {
+  public static NamedScopes of(Object scopes, String name) {
     return requireNonNull(finder).apply(scopes, name);
   }
 

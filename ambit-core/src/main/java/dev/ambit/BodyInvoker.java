@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * functional interface without allocating an adapter for each call.
  */
 @FunctionalInterface
-interface Caller<F, R extends @Nullable Object, X extends Throwable> {
-  Caller<Runnable, @Nullable Void, RuntimeException> RUNNABLE =
+interface BodyInvoker<F, R extends @Nullable Object, X extends Throwable> {
+  BodyInvoker<Runnable, @Nullable Void, RuntimeException> RUNNABLE =
       body -> {
         body.run();
         return null;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * header, that drops all of it for one oversized entry, and does not say which entries it has
  * dropped.
  */
-final class Members {
+final class MemberCodec {
   private static final W3CBaggagePropagator W3C = W3CBaggagePropagator.getInstance();
 
   /** The propagator would cut such a value short, and accept the rest. */
@@ -35,7 +35,7 @@ final class Members {
         }
       };
 
-  private Members() {}
+  private MemberCodec() {}
 
   /** A comma cannot occur inside a member. */
   static List<String> split(Iterable<String> headerValues) {

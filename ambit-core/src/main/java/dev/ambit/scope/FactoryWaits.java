@@ -17,20 +17,20 @@ import org.jspecify.annotations.Nullable;
  * that it started, but nothing shows whether it waits for that task. So a cycle of the first sort
  * fails at once, and one of the second only after the factory's thread has stayed parked a while.
  */
-final class Waits {
+final class FactoryWaits {
   private static final long SLICE_MILLIS = 50;
   private static final int SLICES_OF_DOUBT = 20;
 
   /** Only threads that are blocked on a factory are here. */
   private static final Set<Wait> WAITING = ConcurrentHashMap.newKeySet();
 
-  private Waits() {}
+  private FactoryWaits() {}
 
-  private record Wait(Thread thread, @Nullable Slot inside, Slot target) {
+  private record Wait(Thread thread, @Nullable InstanceSlot inside, InstanceSlot target) {
     /** Returns the keys from {@code making} down to this wait, or none if it is not below that. */
-    List<Object> below(Slot making, boolean throughTasks) {
+    List<Object> below(InstanceSlot making, boolean throughTasks) {
       Deque<Object> keys = new ArrayDeque<>();
-      Slot link = inside;
+      InstanceSlot link = inside;
       for (; link != null && link != making; link = link.parent) {
         keys.push(link.key);
       }
@@ -45,8 +45,8 @@ final class Waits {
     }
   }
 
-  static void await(Slot target) {
-    Wait mine = new Wait(Thread.currentThread(), Slot.MAKING.get(), target);
+  static void await(InstanceSlot target) {
+    Wait mine = new Wait(Thread.currentThread(), InstanceSlot.MAKING.get(), target);
     WAITING.add(mine);
     try {
       int doubt = 0;
