@@ -402,7 +402,7 @@
         <configuration>
           <skip>${maven.install.skip}</skip>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.internal:dev.ambit.agent.runtime</excludePackageNames>
+          <excludePackageNames>*.internal:*.internal.*:dev.ambit.agent.*</excludePackageNames>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>

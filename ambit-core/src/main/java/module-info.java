@@ -11,6 +11,12 @@ module dev.ambit {
   exports dev.ambit.registry;
   exports dev.ambit.scope;
   exports dev.ambit.spi;
+  exports dev.ambit.boundary.internal to
+      dev.ambit.grpc,
+      dev.ambit.reactor,
+      dev.ambit.servlet,
+      dev.ambit.spring,
+      dev.ambit.toolbar;
   exports dev.ambit.internal to
       dev.ambit.baggage,
       dev.ambit.servlet,

@@ -22,8 +22,12 @@ final class KindScopes extends NamedScopes {
   }
 
   @Override
-  public Lease open(Object label) {
-    return new ScopeLease(kind.open(label));
+  public @Nullable Lease tryOpen(Object label) {
+    try {
+      return new ScopeLease(kind.open(label));
+    } catch (ScopeException shutDown) {
+      return null;
+    }
   }
 
   @Override

@@ -48,6 +48,7 @@ public final class Scopes implements AutoCloseable {
       BUILT_IN.stream().map(name -> new ScopeKind(name, null)).toArray(ScopeKind[]::new);
 
   static {
+    NamedScopes.current = CURRENT;
     NamedScopes.finder = (scopes, name) -> new KindScopes(((Scopes) scopes).kind(name));
   }
 

@@ -6,6 +6,12 @@ import dev.ambit.Frame;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.registry.Registry;
+import dev.ambit.servlet.internal.context.RequestContext;
+import dev.ambit.servlet.internal.request.Dispatch;
+import dev.ambit.servlet.internal.request.Exchange;
+import dev.ambit.servlet.internal.request.MountedState;
+import dev.ambit.servlet.internal.request.ServletCall;
+import dev.ambit.servlet.internal.request.WebApplication;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -32,8 +38,8 @@ public final class AmbitFilter implements Filter {
 
   private final @Nullable Lifespan subApplication;
   private @Nullable RunningLifespan standalone;
-  private @Nullable Application application;
-  private @Nullable Mount mount;
+  private @Nullable WebApplication application;
+  private @Nullable MountedState mount;
 
   /** Makes a filter that adds no state. */
   public AmbitFilter() {
@@ -66,9 +72,10 @@ public final class AmbitFilter implements Filter {
    *     ended
    */
   public static void whenEnded(ServletRequest request, Runnable action) {
-    Application.find(request.getServletContext())
+    WebApplication.find(request.getServletContext())
         .map(application -> application.exchangeOf(request))
-        .filter(exchange -> !exchange.hasEnded())
+        .map(exchange -> exchange.work)
+        .filter(work -> !work.hasEnded())
         .orElseThrow(
             () ->
                 new IllegalStateException(
@@ -78,29 +85,34 @@ public final class AmbitFilter implements Filter {
 
   @Override
   public void init(FilterConfig config) {
-    application = Application.of(config.getServletContext(), standalone);
+    application = WebApplication.of(config.getServletContext(), standalone);
     if (subApplication != null) {
-      mount = new Mount(AmbitListener.running(config.getServletContext()), subApplication);
+      mount = new MountedState(AmbitListener.running(config.getServletContext()), subApplication);
     }
   }
 
   @Override
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    Application app =
+    WebApplication app =
         requireNonNull(
             application,
             "AmbitFilter.init was not called. Register the filter with the container.");
     HttpServletRequest http = (HttpServletRequest) request;
     Exchange exchange = app.exchangeOf(request);
-    if (exchange == null || exchange.hasEnded()) {
-      exchange = app.admit(http, exchange);
+    if (exchange == null || exchange.work.hasEnded()) {
+      RequestContext.Identity<?> identity =
+          exchange == null
+              ? new RequestContext.Identity<>(RequestInfo.CURRENT, new RequestInfo(http))
+              : exchange.context.identity();
+      exchange =
+          app.admit(new ServletCall(http, (HttpServletResponse) response), identity, exchange);
       if (exchange == null) {
         refuse((HttpServletResponse) response);
         return;
       }
     } else if (exchange.isDispatching() || isInternal(request.getDispatcherType())) {
-      try (Frame rejoined = exchange.rejoin()) {
+      try (Frame rejoined = exchange.context.rejoin()) {
         level(exchange, request, response, chain);
       }
       return;
@@ -142,7 +154,7 @@ public final class AmbitFilter implements Filter {
     }
   }
 
-  static boolean isInternal(DispatcherType type) {
+  private static boolean isInternal(DispatcherType type) {
     return type == DispatcherType.FORWARD || type == DispatcherType.INCLUDE;
   }
 

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.servlet.internal.request.Exchange;
+import dev.ambit.servlet.internal.request.WebApplication;
+import dev.ambit.servlet.internal.session.SessionScopes;
 import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletContextEvent;
@@ -63,7 +66,7 @@ public class AmbitListener
   }
 
   private static void install(ServletContext servletContext, AmbitListener listener) {
-    Application.install(servletContext, listener);
+    WebApplication.install(servletContext, listener, new AmbitFilter());
     servletContext.addListener(listener);
   }
 
@@ -74,8 +77,8 @@ public class AmbitListener
    * @throws IllegalStateException if none has started there
    */
   public static RunningLifespan running(ServletContext servletContext) {
-    return Application.find(servletContext)
-        .flatMap(Application::running)
+    return WebApplication.find(servletContext)
+        .flatMap(WebApplication::running)
         .orElseThrow(
             () ->
                 new IllegalStateException(
@@ -85,39 +88,39 @@ public class AmbitListener
   @Override
   public final void contextInitialized(ServletContextEvent event) {
     ServletContext servletContext = event.getServletContext();
-    Application.find(servletContext)
+    WebApplication.find(servletContext)
         .filter(application -> application.isInstalledBy(this))
-        .orElseGet(() -> Application.install(servletContext, this))
+        .orElseGet(() -> WebApplication.install(servletContext, this, new AmbitFilter()))
         .start(starter.get());
   }
 
   @Override
   public final void contextDestroyed(ServletContextEvent event) {
-    Application.find(event.getServletContext()).ifPresent(Application::stop);
+    WebApplication.find(event.getServletContext()).ifPresent(WebApplication::stop);
   }
 
   @Override
   public final void requestDestroyed(ServletRequestEvent event) {
-    Application.find(event.getServletContext())
+    WebApplication.find(event.getServletContext())
         .map(application -> application.exchangeOf(event.getServletRequest()))
         .ifPresent(Exchange::requestDestroyed);
   }
 
   @Override
   public final void sessionDestroyed(HttpSessionEvent event) {
-    endSession(event, Sessions.storedId(event.getSession()));
+    endSession(event, SessionScopes.storedId(event.getSession()));
   }
 
   @Override
   public final void attributeRemoved(HttpSessionBindingEvent event) {
-    if (event.getName().equals(Sessions.ATTRIBUTE)) {
+    if (event.getName().equals(SessionScopes.ATTRIBUTE)) {
       endSession(event, event.getValue());
     }
   }
 
   private static void endSession(HttpSessionEvent event, @Nullable Object scopeId) {
-    Application.find(event.getSession().getServletContext())
-        .flatMap(Application::started)
+    WebApplication.find(event.getSession().getServletContext())
+        .flatMap(WebApplication::started)
         .ifPresent(started -> started.endSession(scopeId));
   }
 }

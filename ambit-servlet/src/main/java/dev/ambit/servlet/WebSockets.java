@@ -1,5 +1,7 @@
 package dev.ambit.servlet;
 
+import dev.ambit.servlet.internal.request.WebApplication;
+import dev.ambit.servlet.internal.websocket.ScopingConfigurator;
 import jakarta.servlet.ServletContext;
 import jakarta.websocket.DeploymentException;
 import jakarta.websocket.server.ServerContainer;
@@ -48,8 +50,8 @@ public final class WebSockets {
 
   /** Deploys an endpoint. Call it after the container's own WebSocket initializer has run. */
   public static void add(ServletContext servletContext, ServerEndpointConfig config) {
-    Application application =
-        Application.find(servletContext)
+    WebApplication application =
+        WebApplication.find(servletContext)
             .orElseThrow(
                 () ->
                     new IllegalStateException(

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.Token;
-import dev.ambit.lifespan.Lifespan;
+import dev.ambit.servlet.internal.async.CarryingRequest;
+import dev.ambit.servlet.internal.context.RequestContext;
 import dev.ambit.testing.Threads;
 import dev.ambit.testing.Web;
 import jakarta.servlet.AsyncContext;
@@ -363,11 +364,12 @@ class AsyncTest extends OnEachContainer {
                 "/a",
                 (request, response) -> {
                   // What the filter of a second application does when this one forwards into it.
-                  Started other =
-                      new Started(Lifespan.builder().bind(STATE, "the other's").build().start());
-                  Exchange exchange =
-                      new Exchange(RequestInfo.CURRENT.get(), other.state, () -> {}, other, false);
-                  AsyncContext async = new CarryingRequest(request, exchange).startAsync();
+                  RequestContext other =
+                      new RequestContext(
+                          new RequestContext.Identity<>(
+                              RequestInfo.CURRENT, RequestInfo.CURRENT.get()),
+                          Context.empty().with(STATE, "the other's"));
+                  AsyncContext async = new CarryingRequest(request, other).startAsync();
                   Context.empty()
                       .run(
                           () ->

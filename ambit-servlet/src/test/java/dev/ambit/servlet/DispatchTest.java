@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ambit.Context;
 import dev.ambit.Frame;
+import dev.ambit.servlet.internal.request.WebApplication;
 import dev.ambit.spi.Bridge;
 import dev.ambit.spi.Bridges;
 import dev.ambit.testing.Garbage;
@@ -86,7 +87,7 @@ class DispatchTest extends OnEachContainer {
               app,
               "/sends",
               (request, response) -> {
-                seen.add(System.identityHashCode(Application.of(app).exchangeOf(request)) + "");
+                seen.add(System.identityHashCode(WebApplication.of(app).exchangeOf(request)) + "");
                 STEP.set("sent");
                 response.sendError(409);
               });
@@ -94,7 +95,7 @@ class DispatchTest extends OnEachContainer {
               app,
               "/error",
               (request, response) -> {
-                seen.add(System.identityHashCode(Application.of(app).exchangeOf(request)) + "");
+                seen.add(System.identityHashCode(WebApplication.of(app).exchangeOf(request)) + "");
                 show(request, response);
               });
         });

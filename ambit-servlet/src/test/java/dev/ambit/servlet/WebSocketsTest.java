@@ -161,6 +161,27 @@ class WebSocketsTest extends WithComponents {
     assertThat(LOG).singleElement().asString().startsWith("closed websocket after 2");
   }
 
+  @ServerEndpoint("/work")
+  public static class Working {
+    @OnMessage
+    public String message(String message) {
+      return use("request", LOG) + " " + use("request", LOG);
+    }
+
+    @OnClose
+    public void closed() {}
+  }
+
+  @Test
+  void eachMessageIsAUnitOfWorkWithARequestScopeOfItsOwn() throws Exception {
+    server.close();
+    start(app -> WebSockets.add(app, Working.class));
+    Client client = new Client("/work");
+    assertThat(List.of(client.ask("a"), client.ask("b"))).containsExactly("1 2", "1 2");
+    assertThat(List.of(LOG.poll(20, SECONDS), LOG.poll(20, SECONDS)))
+        .allMatch(line -> line.startsWith("closed request after 2"));
+  }
+
   @ServerEndpoint("/endless")
   public static class WithoutOnClose {}
 

@@ -1,6 +1,7 @@
 package dev.ambit.servlet;
 
 import dev.ambit.scope.Scopes;
+import dev.ambit.servlet.internal.request.WebApplication;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -35,6 +36,6 @@ abstract class WithComponents extends OnEachContainer {
   }
 
   Scopes scopes() {
-    return Application.of(server.servletContext()).started().orElseThrow().scopes;
+    return WebApplication.of(server.servletContext()).started().orElseThrow().scopes;
   }
 }

@@ -1,6 +1,6 @@
 package dev.ambit.toolbar;
 
-import java.util.ArrayList;
+import dev.ambit.toolbar.internal.recording.EventList;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -10,40 +10,24 @@ import java.util.function.Supplier;
  * @param <T> an event, which should be small and immutable
  */
 public final class Events<T> {
-  static final int LIMIT = 500;
+  final EventList<T> list;
 
-  private final List<T> kept = new ArrayList<>(0);
-  private int offered;
-  private long dropped;
-
-  Events() {}
+  Events(EventList<T> list) {
+    this.list = list;
+  }
 
   /** Adds an event. Past the limit, {@code event} is not called. */
   public void add(Supplier<? extends T> event) {
-    synchronized (this) {
-      if (offered == LIMIT) {
-        dropped++;
-        return;
-      }
-      offered++;
-    }
-    T made = event.get();
-    synchronized (this) {
-      kept.add(made);
-    }
+    list.add(event);
   }
 
   /** Returns the events that were kept, in order. */
-  public synchronized List<T> list() {
-    return List.copyOf(kept);
+  public List<T> list() {
+    return list.list();
   }
 
   /** Returns how many came past the limit. */
-  public synchronized long dropped() {
-    return dropped;
-  }
-
-  synchronized long total() {
-    return kept.size() + dropped;
+  public long dropped() {
+    return list.dropped();
   }
 }

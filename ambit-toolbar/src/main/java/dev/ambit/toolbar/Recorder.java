@@ -2,21 +2,22 @@ package dev.ambit.toolbar;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ambit.Context;
-import dev.ambit.Frame;
 import dev.ambit.Operation;
-import dev.ambit.internal.Log;
-import java.util.ArrayDeque;
+import dev.ambit.toolbar.internal.panel.Panels;
+import dev.ambit.toolbar.internal.panel.ToolbarPanel;
+import dev.ambit.toolbar.internal.panels.components.ComponentsPanel;
+import dev.ambit.toolbar.internal.panels.context.ContextPanel;
+import dev.ambit.toolbar.internal.panels.exception.ExceptionPanel;
+import dev.ambit.toolbar.internal.panels.logs.LogsPanel;
+import dev.ambit.toolbar.internal.panels.sql.QueryListener;
+import dev.ambit.toolbar.internal.panels.sql.SqlPanel;
+import dev.ambit.toolbar.internal.panels.threads.ThreadsPanel;
+import dev.ambit.toolbar.internal.panels.timer.TimerPanel;
+import dev.ambit.toolbar.internal.panels.versions.VersionsPanel;
+import dev.ambit.toolbar.internal.recording.Recordings;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -35,39 +36,27 @@ import org.jspecify.annotations.Nullable;
  * more.
  */
 public final class Recorder implements AutoCloseable {
-  private static final int LOST_KEPT = 20;
+  final Panels panels;
+  final Recordings recordings;
 
-  final List<Panel> panels;
-  final boolean sqlParameters;
-
-  private final History history;
-  private final String prefix = HexFormat.of().toHexDigits(new SplittableRandom().nextInt()) + "-";
-  private final AtomicLong count = new AtomicLong();
-  private final Set<Recording> inFlight = ConcurrentHashMap.newKeySet();
-  private final Deque<LostContext> lost = new ArrayDeque<>();
-
-  private Recorder(Builder builder, List<Panel> forHttp) {
+  private Recorder(Builder builder, List<ToolbarPanel> forTransport) {
     panels =
-        Stream.of(
-                List.of(new TimerPanel()),
-                forHttp,
-                List.of(
-                    new ContextPanel(),
-                    new ComponentsPanel(),
-                    new ThreadsPanel(),
-                    new SqlPanel(),
-                    new LogsPanel(),
-                    new ExceptionPanel()),
-                builder.panels,
-                List.of(new VersionsPanel()))
-            .<Panel>flatMap(List::stream)
-            .toList();
-    if (panels.stream().map(Panel::title).distinct().count() < panels.size()) {
-      throw new IllegalArgumentException(
-          "Two panels have one title. Rename yours: " + panels.stream().map(Panel::title).toList());
-    }
-    sqlParameters = builder.sqlParameters;
-    history = new History(builder.historySize);
+        new Panels(
+            Stream.of(
+                    List.of(new TimerPanel()),
+                    forTransport,
+                    List.of(
+                        new ContextPanel(),
+                        new ComponentsPanel(),
+                        new ThreadsPanel(),
+                        new SqlPanel(builder.sqlParameters),
+                        new LogsPanel(),
+                        new ExceptionPanel()),
+                    builder.panels,
+                    List.of(new VersionsPanel()))
+                .<ToolbarPanel>flatMap(List::stream)
+                .toList());
+    recordings = new Recordings(builder.historySize, panels);
   }
 
   /** Begins a recorder that keeps 50 requests. */
@@ -88,17 +77,7 @@ public final class Recorder implements AutoCloseable {
   /** Like {@link #run}, for a job with a result or a checked exception. */
   public <R extends @Nullable Object, X extends Throwable> R call(String name, Operation<R, X> job)
       throws X {
-    try (Frame frame = Context.capture().enter()) {
-      Recording recording = begin(name);
-      try (Timeline.Span span = recording.timeline.open("job")) {
-        return Context.capture().call(job);
-      } catch (Throwable failure) {
-        recording.postMortem.fail(recording, failure);
-        throw failure;
-      } finally {
-        end(recording);
-      }
-    }
+    return recordings.recordJob(name, job);
   }
 
   /**
@@ -106,7 +85,7 @@ public final class Recorder implements AutoCloseable {
    */
   public DataSource watch(DataSource dataSource) {
     try {
-      return Queries.watch(requireNonNull(dataSource, "dataSource"));
+      return QueryListener.watch(requireNonNull(dataSource, "dataSource"));
     } catch (NoClassDefFoundError missing) {
       throw new IllegalStateException(
           "Recording SQL needs net.ttddyy:datasource-proxy. Add that dependency.", missing);
@@ -115,7 +94,7 @@ public final class Recorder implements AutoCloseable {
 
   /** Lists the recordings that are kept, in order of arrival. */
   public List<Recording> history() {
-    return history.inOrderOfArrival();
+    return recordings.history().stream().map(Recording::of).toList();
   }
 
   /**
@@ -124,26 +103,12 @@ public final class Recorder implements AutoCloseable {
    * @throws NoSuchElementException saying why there is none
    */
   public Recording get(String id) {
-    Recording recording = history.read(id);
-    if (recording != null) {
-      return recording;
-    }
-    boolean issued =
-        id.matches(prefix + "[1-9][0-9]{0,17}")
-            && Long.parseLong(id.substring(prefix.length())) <= count.get();
-    throw new NoSuchElementException(
-        issued
-            ? "That request was evicted or cleared: the history keeps the %d most recently used. Repeat it, or raise historySize."
-                .formatted(history.size())
-            : "No request has that id here. It may come from another server, or from before a restart.");
+    return Recording.of(recordings.get(id));
   }
 
   /** Forgets all recordings. */
   public void clear() {
-    history.clear();
-    synchronized (lost) {
-      lost.clear();
-    }
+    recordings.clear();
   }
 
   /**
@@ -156,72 +121,18 @@ public final class Recorder implements AutoCloseable {
    */
   public <R extends @Nullable Object, X extends Throwable> R restore(
       String id, Operation<R, X> body) throws X {
-    PostMortem.Failure failure = get(id).postMortem.failure();
-    if (failure == null) {
-      throw new IllegalStateException(
-          "Request " + id + " did not fail with an exception, so its context was not kept.");
-    }
-    return failure.context().without(Recording.CURRENT).withBridgedState().call(body);
+    return recordings.get(id).contextAtFailure().call(body);
   }
 
   /** Stops observing. The history can still be read. */
   @Override
   public void close() {
-    Sources.remove(this);
-  }
-
-  /** Starts a recording, which lasts until the calling thread's frame ends. */
-  Recording begin(String name) {
-    long number = count.incrementAndGet();
-    Recording recording = new Recording(this, number, prefix + number, name);
-    inFlight.add(recording);
-    history.store(recording);
-    Recording.CURRENT.set(recording);
-    tell(panel -> panel.requestStarted(recording));
-    return recording;
-  }
-
-  void end(Recording recording) {
-    recording.markEnded();
-    recording.postMortem.forgetCandidates();
-    tell(panel -> panel.requestEnded(recording));
-    inFlight.remove(recording);
-    history.store(recording);
-  }
-
-  /** Nothing ties a thread with no context to a request, unless only one is in flight. */
-  void lose(LostContext event) {
-    synchronized (lost) {
-      lost.addFirst(event);
-      if (lost.size() > LOST_KEPT) {
-        lost.removeLast();
-      }
-    }
-    List<Recording> candidates = List.copyOf(inFlight);
-    if (candidates.size() == 1) {
-      candidates.get(0).events(LostContext.class).add(() -> event);
-    }
-  }
-
-  List<LostContext> lost() {
-    synchronized (lost) {
-      return List.copyOf(lost);
-    }
-  }
-
-  private void tell(Consumer<Panel> event) {
-    for (Panel panel : panels) {
-      try {
-        event.accept(panel);
-      } catch (Throwable failure) {
-        Log.error("The panel " + panel.title() + " failed. The request goes on.", failure);
-      }
-    }
+    recordings.close();
   }
 
   /** A recorder's settings. */
   public static final class Builder {
-    private final List<Panel> panels = new ArrayList<>();
+    private final List<ToolbarPanel> panels = new ArrayList<>();
     private int historySize = 50;
     private boolean sqlParameters;
 
@@ -238,7 +149,7 @@ public final class Recorder implements AutoCloseable {
 
     /** Adds a panel after the built-in ones. */
     public Builder panel(Panel panel) {
-      panels.add(requireNonNull(panel, "panel"));
+      panels.add(new UserPanel(requireNonNull(panel, "panel")));
       return this;
     }
 
@@ -253,10 +164,8 @@ public final class Recorder implements AutoCloseable {
       return build(List.of());
     }
 
-    Recorder build(List<Panel> forHttp) {
-      Recorder recorder = new Recorder(this, forHttp);
-      Sources.add(recorder);
-      return recorder;
+    Recorder build(List<ToolbarPanel> forTransport) {
+      return new Recorder(this, forTransport);
     }
   }
 }

@@ -1,98 +1,55 @@
 package dev.ambit.toolbar;
 
-import dev.ambit.toolbar.internal.Text;
-import java.util.ArrayList;
+import dev.ambit.toolbar.internal.panel.PanelView;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
 /** What a panel shows: a summary for the bar, and sections. All of it is shown as text. */
 public final class Stats {
-  private final String summary;
-  private final List<Map<String, Object>> sections = new ArrayList<>();
-  private String level = "ok";
+  final PanelView view;
 
-  private Stats(String summary) {
-    this.summary = Text.clip(summary, 60);
+  Stats(PanelView view) {
+    this.view = view;
   }
 
   /** Begins with the few words that the bar shows, such as "3 queries". */
   public static Stats of(String summary) {
-    return new Stats(summary);
+    return new Stats(PanelView.of(summary));
   }
 
   /** Adds a remark. */
   public Stats note(String text) {
-    return section(Map.of("type", "note", "level", "ok", "text", Text.clip(text)));
+    view.note(text);
+    return this;
   }
 
   /** Adds a remark that also marks the panel in the bar. */
   public Stats warning(String text) {
-    level = level.equals("ok") ? "warning" : level;
-    return section(Map.of("type", "note", "level", "warning", "text", Text.clip(text)));
+    view.warning(text);
+    return this;
   }
 
   /** Adds a table, unless it has no rows. Each row has a cell for each column. */
   public Stats table(String title, List<String> columns, List<List<String>> rows) {
-    if (rows.isEmpty()) {
-      return this;
-    }
-    List<List<String>> shown =
-        rows.stream()
-            .limit(Events.LIMIT)
-            .map(row -> row.stream().map(cell -> Text.clip(cell, 5 * Text.LONGEST)).toList())
-            .toList();
-    return section(
-            Map.of("type", "table", "title", title, "columns", List.copyOf(columns), "rows", shown))
-        .dropped(rows.size() - shown.size());
+    view.table(title, columns, rows);
+    return this;
   }
 
   /** Adds a table with a row for each event, and says how many were dropped. */
   public <T> Stats table(
       String title, List<String> columns, Events<T> events, Function<? super T, List<String>> row) {
-    return table(title, columns, events.list().stream().map(row).toList())
-        .dropped(events.dropped());
+    view.table(title, columns, events.list, row);
+    return this;
   }
 
   /** Returns the stats as plain maps, lists and strings, in the shape of the JSON. */
   public Map<String, Object> asMap() {
-    return Map.of("summary", summary, "level", level, "sections", List.copyOf(sections));
+    return view.asMap();
   }
 
   @Override
   public String toString() {
-    return summary + " " + sections;
-  }
-
-  Stats error(String text) {
-    level = "error";
-    return section(Map.of("type", "note", "level", "error", "text", Text.clip(text)));
-  }
-
-  Stats code(String title, String text) {
-    return section(Map.of("type", "code", "title", title, "text", text));
-  }
-
-  Stats dropped(long count) {
-    return count == 0
-        ? this
-        : section(
-            Map.of(
-                "type",
-                "note",
-                "level",
-                "ok",
-                "dropped",
-                count,
-                "text",
-                count
-                    + " more were dropped. A request keeps its first "
-                    + Events.LIMIT
-                    + " of each kind."));
-  }
-
-  Stats section(Map<String, Object> section) {
-    sections.add(section);
-    return this;
+    return view.toString();
   }
 }

@@ -3,11 +3,13 @@ package dev.ambit.toolbar;
 import static java.util.Objects.requireNonNull;
 
 import dev.ambit.servlet.AmbitListener;
-import jakarta.servlet.DispatcherType;
-import jakarta.servlet.FilterRegistration;
+import dev.ambit.toolbar.internal.http.Exclusions;
+import dev.ambit.toolbar.internal.panels.request.RequestPanel;
+import dev.ambit.toolbar.internal.routes.Guard;
+import dev.ambit.toolbar.internal.routes.Routes;
+import dev.ambit.toolbar.internal.servlet.ToolbarFilter;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -29,12 +31,13 @@ import org.jspecify.annotations.Nullable;
  * which is logged once as a link.
  */
 public final class Toolbar {
-  static final String PATH = "/_ambit";
+  private record Parts(Recorder recorder, Guard guard, ToolbarFilter filter) {}
 
-  private final @Nullable ToolbarFilter filter;
+  /** Null if it is off. */
+  private final @Nullable Parts parts;
 
-  private Toolbar(@Nullable ToolbarFilter filter) {
-    this.filter = filter;
+  private Toolbar(@Nullable Parts parts) {
+    this.parts = parts;
   }
 
   /** Begins a toolbar that is off. */
@@ -47,26 +50,16 @@ public final class Toolbar {
    * AmbitListener#install}, so that it sees all that the other filters do.
    */
   public void install(ServletContext servletContext) {
-    if (filter == null) {
-      return;
+    if (parts != null) {
+      parts.filter.install(servletContext);
     }
-    FilterRegistration.Dynamic added = servletContext.addFilter("ambit-toolbar", filter);
-    if (added == null) {
-      throw new IllegalStateException(
-          "A toolbar is already installed in this web application. Install one only.");
-    }
-    added.setAsyncSupported(true);
-    added.addMappingForUrlPatterns(
-        EnumSet.complementOf(EnumSet.of(DispatcherType.INCLUDE)), false, "/*");
-    // The filter answers these itself, but a container runs no filter for a path without a servlet.
-    servletContext.addServlet("ambit-toolbar", filter.routes).addMapping(PATH + "/*");
   }
 
   /**
    * Returns a data source whose queries are recorded, or {@code dataSource} itself if this is off.
    */
   public DataSource watch(DataSource dataSource) {
-    return filter == null ? dataSource : filter.recorder.watch(dataSource);
+    return parts == null ? dataSource : parts.recorder.watch(dataSource);
   }
 
   /**
@@ -74,8 +67,8 @@ public final class Toolbar {
    * Otherwise it is logged at the first request, which is when a filter learns the port.
    */
   public void logLink(String address) {
-    if (filter != null) {
-      filter.guard.logLink(address);
+    if (parts != null) {
+      parts.guard.logLink(address);
     }
   }
 
@@ -85,11 +78,11 @@ public final class Toolbar {
    * @throws IllegalStateException if the toolbar is off
    */
   public Recorder recorder() {
-    if (filter == null) {
+    if (parts == null) {
       throw new IllegalStateException(
           "The toolbar is off, so nothing is recorded. Build it with enabled(true).");
     }
-    return filter.recorder;
+    return parts.recorder;
   }
 
   /** A toolbar's settings. */
@@ -173,9 +166,14 @@ public final class Toolbar {
       }
       requireJson();
       Guard guard = new Guard(token, Set.copyOf(hosts), remotePeers);
+      Recorder built = recorder.build(List.of(new RequestPanel()));
+      Routes routes = new Routes(built.recordings, built.panels, guard);
       return new Toolbar(
-          new ToolbarFilter(
-              recorder.build(List.of(new RequestPanel())), guard, List.copyOf(excluded), bodies));
+          new Parts(
+              built,
+              guard,
+              new ToolbarFilter(
+                  built.recordings, routes, guard, new Exclusions(List.copyOf(excluded)), bodies)));
     }
 
     /** An automatic module cannot have the modules that it needs resolved. */

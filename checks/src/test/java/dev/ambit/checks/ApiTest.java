@@ -34,7 +34,7 @@ class ApiTest {
   }
 
   /** One line for each type and member, each naming its type. */
-  private static List<String> listing() {
+  static List<String> listing() {
     List<String> lines = new ArrayList<>();
     for (JavaClass type :
         ArchitectureTest.LIBRARIES.stream()

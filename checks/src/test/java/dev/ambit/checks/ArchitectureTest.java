@@ -25,6 +25,7 @@ class ArchitectureTest {
               ".internal",
               ".spi",
               ".spi.internal",
+              ".boundary.internal",
               ".concurrent",
               ".lifespan",
               ".lazy",
@@ -35,8 +36,31 @@ class ArchitectureTest {
           List.of(".agent", ".agent.runtime"),
           List.of(".proxy", ".proxy.internal"),
           List.of(".inject"),
-          List.of(".servlet", ".servlet.internal"),
-          List.of(".toolbar", ".toolbar.internal"),
+          List.of(
+              ".servlet",
+              ".servlet.internal",
+              ".servlet.internal.context",
+              ".servlet.internal.async",
+              ".servlet.internal.session",
+              ".servlet.internal.request",
+              ".servlet.internal.websocket"),
+          List.of(
+              ".toolbar",
+              ".toolbar.internal",
+              ".toolbar.internal.recording",
+              ".toolbar.internal.panel",
+              ".toolbar.internal.panels.components",
+              ".toolbar.internal.panels.context",
+              ".toolbar.internal.panels.exception",
+              ".toolbar.internal.panels.logs",
+              ".toolbar.internal.panels.request",
+              ".toolbar.internal.panels.sql",
+              ".toolbar.internal.panels.threads",
+              ".toolbar.internal.panels.timer",
+              ".toolbar.internal.panels.versions",
+              ".toolbar.internal.routes",
+              ".toolbar.internal.http",
+              ".toolbar.internal.servlet"),
           List.of(
               ".baggage",
               ".junit",
@@ -121,7 +145,7 @@ class ArchitectureTest {
                 .filter(
                     type ->
                         type.getModifiers().contains(JavaModifier.PUBLIC)
-                            && !type.getPackageName().endsWith(".internal"))
+                            && !type.getPackageName().contains(".internal"))
                 .flatMap(type -> type.getCodeUnits().stream())
                 .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
                 .map(JavaCodeUnit::getAllInvolvedRawTypes)

@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Strand;
 import dev.ambit.baggage.AllowedBaggage;
+import dev.ambit.boundary.internal.Boundary;
+import dev.ambit.boundary.internal.UnitOfWork;
 import dev.ambit.lifespan.RunningLifespan;
-import dev.ambit.scope.AdmittedRequest;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
@@ -17,21 +18,19 @@ import io.grpc.Status;
  * that the call brings. Its request scope ends when the call completes or is cancelled.
  */
 public final class AmbitServerInterceptor implements ServerInterceptor {
-  private final RunningLifespan lifespan;
+  private final Boundary boundary;
   private final AllowedBaggage baggage;
 
   /** Makes an interceptor that accepts what {@code baggage} lists, which may be nothing. */
   public AmbitServerInterceptor(RunningLifespan lifespan, AllowedBaggage baggage) {
-    this.lifespan = requireNonNull(lifespan, "lifespan");
+    this.boundary = new Boundary(requireNonNull(lifespan, "lifespan"));
     this.baggage = requireNonNull(baggage, "baggage");
   }
 
   @Override
   public <Q, R> ServerCall.Listener<Q> interceptCall(
       ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
-    AdmittedRequest request =
-        AdmittedRequest.tryAdmit(lifespan, call.getMethodDescriptor().getFullMethodName())
-            .orElse(null);
+    UnitOfWork request = boundary.tryBegin(call.getMethodDescriptor().getFullMethodName());
     if (request == null) {
       call.close(Status.UNAVAILABLE.withDescription("The server is stopping."), new Metadata());
       return new ServerCall.Listener<>() {};
@@ -42,7 +41,10 @@ public final class AmbitServerInterceptor implements ServerInterceptor {
               .extract(request.context(), Headers.baggageOf(headers))
               .withBridgedState()
               .strand();
-      return new Listener<>(strand.call(() -> next.startCall(call, headers)), strand, request);
+      return new Listener<>(
+          strand.call(() -> request.watching(() -> next.startCall(call, headers))),
+          strand,
+          request);
     } catch (Throwable failure) {
       request.end(request.context());
       throw failure;
@@ -53,9 +55,9 @@ public final class AmbitServerInterceptor implements ServerInterceptor {
   private static final class Listener<Q> extends ServerCall.Listener<Q> {
     private final ServerCall.Listener<Q> delegate;
     private final Strand strand;
-    private final AdmittedRequest request;
+    private final UnitOfWork request;
 
-    Listener(ServerCall.Listener<Q> delegate, Strand strand, AdmittedRequest request) {
+    Listener(ServerCall.Listener<Q> delegate, Strand strand, UnitOfWork request) {
       this.delegate = delegate;
       this.strand = strand;
       this.request = request;
@@ -63,17 +65,17 @@ public final class AmbitServerInterceptor implements ServerInterceptor {
 
     @Override
     public void onMessage(Q message) {
-      strand.run(() -> delegate.onMessage(message));
+      run(() -> delegate.onMessage(message));
     }
 
     @Override
     public void onHalfClose() {
-      strand.run(delegate::onHalfClose);
+      run(delegate::onHalfClose);
     }
 
     @Override
     public void onReady() {
-      strand.run(delegate::onReady);
+      run(delegate::onReady);
     }
 
     @Override
@@ -86,9 +88,19 @@ public final class AmbitServerInterceptor implements ServerInterceptor {
       last(delegate::onCancel);
     }
 
+    private void run(Runnable callback) {
+      strand.call(
+          () ->
+              request.watching(
+                  () -> {
+                    callback.run();
+                    return callback;
+                  }));
+    }
+
     private void last(Runnable callback) {
       try {
-        strand.run(callback);
+        run(callback);
       } finally {
         request.end(strand.snapshot());
       }

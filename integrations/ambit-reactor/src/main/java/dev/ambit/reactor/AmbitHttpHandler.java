@@ -2,9 +2,10 @@ package dev.ambit.reactor;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.boundary.internal.Boundary;
+import dev.ambit.boundary.internal.UnitOfWork;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.micrometer.AmbitAccessor;
-import dev.ambit.scope.AdmittedRequest;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.server.reactive.HttpHandler;
 import org.springframework.http.server.reactive.ServerHttpRequest;
@@ -18,30 +19,28 @@ import reactor.core.publisher.Mono;
  */
 public final class AmbitHttpHandler implements HttpHandler {
   private final HttpHandler delegate;
-  private final RunningLifespan lifespan;
+  private final Boundary boundary;
 
   /** Wraps {@code delegate}, and calls {@link AmbitReactor#install()}. */
   public AmbitHttpHandler(HttpHandler delegate, RunningLifespan lifespan) {
     this.delegate = requireNonNull(delegate, "delegate");
-    this.lifespan = requireNonNull(lifespan, "lifespan");
+    this.boundary = new Boundary(requireNonNull(lifespan, "lifespan"));
     AmbitReactor.install();
   }
 
   @Override
   public Mono<Void> handle(ServerHttpRequest request, ServerHttpResponse response) {
     return Mono.defer(
-        () ->
-            AdmittedRequest.tryAdmit(lifespan, request.getMethod() + " " + request.getPath())
-                .map(
-                    admitted ->
-                        Mono.defer(() -> delegate.handle(request, response))
-                            .contextWrite(
-                                subscriber -> subscriber.put(AmbitAccessor.KEY, admitted.context()))
-                            .doFinally(signal -> admitted.end(admitted.context())))
-                .orElseGet(
-                    () -> {
-                      response.setStatusCode(HttpStatus.SERVICE_UNAVAILABLE);
-                      return response.setComplete();
-                    }));
+        () -> {
+          UnitOfWork work = boundary.tryBegin(request.getMethod() + " " + request.getPath());
+          if (work == null) {
+            response.setStatusCode(HttpStatus.SERVICE_UNAVAILABLE);
+            return response.setComplete();
+          }
+          return Mono.defer(() -> delegate.handle(request, response))
+              .doOnError(work::failed)
+              .contextWrite(subscriber -> subscriber.put(AmbitAccessor.KEY, work.context()))
+              .doFinally(signal -> work.end(work.context()));
+        });
   }
 }

@@ -1,0 +1,140 @@
+package dev.ambit.servlet.internal.context;
+
+import dev.ambit.Context;
+import dev.ambit.ContextVar;
+import dev.ambit.Frame;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one context of a request whose dispatches and callbacks come and go.
+ *
+ * <p>A strand would not do: an async task may run while the dispatch that started it has not
+ * returned, and a filter's {@code runWith} has ended by the time the next dispatch needs its value.
+ * So each piece of work is a {@link Turn} in a frame of its own, and what it binds is copied here:
+ * when it hands work to the container, and when it ends.
+ */
+public final class SharedContext {
+  private final List<Turn> turns = new ArrayList<>(2);
+  private volatile Context context;
+
+  public SharedContext(Context start) {
+    context = start;
+  }
+
+  public Context context() {
+    return context;
+  }
+
+  /** Enters {@code start} on the calling thread, until the turn is closed. */
+  public Turn begin(Context start) {
+    Turn turn = new Turn(start);
+    synchronized (this) {
+      turns.add(turn);
+    }
+    return turn;
+  }
+
+  /** Returns the calling thread's innermost turn, if it has one. */
+  synchronized @Nullable Turn turn() {
+    for (int i = turns.size() - 1; i >= 0; i--) {
+      if (turns.get(i).thread == Thread.currentThread()) {
+        return turns.get(i);
+      }
+    }
+    return null;
+  }
+
+  /** One dispatch or callback. */
+  public final class Turn implements AutoCloseable {
+    private final Thread thread = Thread.currentThread();
+    private final Frame frame;
+
+    /** What frames unwind to. The loss of a variable that this lacks may be only a frame's end. */
+    private Context floor;
+
+    /** The turn's context when it last shared. */
+    private Context shared;
+
+    private Stage stage = Stage.BEFORE_SERVLET;
+
+    private Turn(Context start) {
+      floor = start;
+      shared = start;
+      frame = start.enter();
+    }
+
+    /** Copies what this turn has written since it last shared. */
+    public void share() {
+      Context now = Context.capture();
+      synchronized (SharedContext.this) {
+        context = merge(now);
+      }
+      shared = now;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // short cuts for the request that never goes async
+    private Context merge(Context now) {
+      if (stage == Stage.AFTER_SERVLET) {
+        return now == shared ? context : addNew(now);
+      }
+      if (context == shared && shared == floor) {
+        return now;
+      }
+      Context merged = context;
+      for (ContextVar<?> variable : now.asMap().keySet()) {
+        if (!Bindings.agree(now, shared, variable)) {
+          merged = Bindings.copy(variable, now, merged);
+        }
+      }
+      for (ContextVar<?> variable : floor.asMap().keySet()) {
+        if (Bindings.binds(shared, variable) && !Bindings.binds(now, variable)) {
+          merged = merged.without(variable);
+        }
+      }
+      return merged.withBridgedState();
+    }
+
+    /** On the way out through the filters, a changed value may only be one that was hidden. */
+    private Context addNew(Context now) {
+      Context merged = context;
+      for (ContextVar<?> variable : now.asMap().keySet()) {
+        if (!Bindings.binds(shared, variable) && !Bindings.binds(floor, variable)) {
+          merged = Bindings.copy(variable, now, merged);
+        }
+      }
+      return merged;
+    }
+
+    /** Shares what the filters have bound. Returns false if a servlet was reached before. */
+    public boolean enterServlet() {
+      if (stage != Stage.BEFORE_SERVLET) {
+        return false;
+      }
+      share();
+      floor = shared;
+      stage = Stage.IN_SERVLET;
+      return true;
+    }
+
+    public void leaveServlet() {
+      share();
+      stage = Stage.AFTER_SERVLET;
+    }
+
+    @Override
+    public void close() {
+      synchronized (SharedContext.this) {
+        turns.remove(this);
+      }
+      frame.close();
+    }
+  }
+
+  private enum Stage {
+    BEFORE_SERVLET,
+    IN_SERVLET,
+    AFTER_SERVLET
+  }
+}

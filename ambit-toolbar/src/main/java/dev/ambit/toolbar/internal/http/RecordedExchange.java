@@ -1,0 +1,131 @@
+package dev.ambit.toolbar.internal.http;
+
+import dev.ambit.toolbar.internal.Masks;
+import dev.ambit.toolbar.internal.Text;
+import dev.ambit.toolbar.internal.panels.request.RequestPanel;
+import dev.ambit.toolbar.internal.recording.RecordingData;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One recorded HTTP request and its response. It lives only as long as the request. */
+public final class RecordedExchange {
+  private static final String ID_HEADER = "X-Ambit-Request";
+  private static final String TIMING_HEADER = "Server-Timing";
+
+  public final RecordingData recording;
+  public final ScriptInjection injection;
+
+  /** Null unless bodies are recorded. */
+  public final @Nullable BodyExcerpt requestBody;
+
+  public final @Nullable BodyExcerpt responseBody;
+  private volatile boolean timed;
+
+  public RecordedExchange(RecordingData recording, RequestHead request, boolean bodies) {
+    this.recording = recording;
+    this.injection = new ScriptInjection(request, recording.id());
+    this.requestBody = bodies ? new BodyExcerpt() : null;
+    this.responseBody = bodies ? new BodyExcerpt() : null;
+    recording
+        .events(RequestPanel.Arrival.class)
+        .add(
+            () ->
+                new RequestPanel.Arrival(
+                    request.peer(),
+                    request.protocol(),
+                    request.server(),
+                    RequestPanel.headers(request.headerNames(), request::headers)));
+  }
+
+  /** Returns the method and the masked URL, which name a recording. */
+  public static String nameOf(RequestHead request) {
+    String query = request.query();
+    return request.method()
+        + " "
+        + Masks.url(Text.clip(request.uri()))
+        + (query == null ? "" : "?" + Masks.url(Text.clip(query)));
+  }
+
+  public void identify(ResponseHead response) {
+    if (!response.isCommitted()) {
+      response.setHeader(ID_HEADER, recording.id());
+    }
+  }
+
+  /**
+   * Adds the time so far, once, at the last moment that is sure to be before the headers are sent.
+   * The bar reads the id from that header.
+   */
+  public void stampTiming(ResponseHead response) {
+    if (!timed && !response.isCommitted()) {
+      timed = true;
+      response.addHeader(
+          TIMING_HEADER,
+          "wall;dur="
+              + millis(recording.now())
+              + ", cpu;dur="
+              + millis(recording.timeline().cpu())
+              + ", ambit;desc=\""
+              + recording.id()
+              + "\"");
+    }
+  }
+
+  /** Called when the body so far, and perhaps the headers, have been thrown away. */
+  public void startOver(ResponseHead response) {
+    timed =
+        response.headers(TIMING_HEADER).stream().anyMatch(value -> value.contains(recording.id()));
+    injection.startOver(response);
+    if (responseBody != null) {
+      responseBody.clear();
+    }
+  }
+
+  /** Tells whether what is written from now on can pass unseen. */
+  public boolean isPassive(ResponseHead response) {
+    stampTiming(response);
+    return injection.isDecided() && responseBody == null;
+  }
+
+  /**
+   * Notes bytes that are about to be written. Returns them with the script, or null to keep them.
+   */
+  public byte @Nullable [] beforeWriting(ByteBuffer bytes, ResponseHead response) {
+    stampTiming(response);
+    if (responseBody != null) {
+      responseBody.add(bytes.duplicate());
+    }
+    return injection.into(bytes, response);
+  }
+
+  /** Notes text that is about to be written, and returns what to write in its place. */
+  public String beforeWriting(String text, Supplier<Charset> charset, ResponseHead response) {
+    stampTiming(response);
+    if (responseBody != null) {
+      responseBody.add(text);
+    }
+    return injection.isDecided() ? text : injection.into(text, charset.get(), response);
+  }
+
+  /** Records the finished response. */
+  public void answered(ResponseHead response) {
+    recording
+        .events(RequestPanel.Outcome.class)
+        .add(
+            () ->
+                new RequestPanel.Outcome(
+                    response.status(),
+                    injection.outcome(response),
+                    RequestPanel.headers(response.headerNames(), response::headers),
+                    Objects.toString(requestBody, ""),
+                    Objects.toString(responseBody, "")));
+  }
+
+  private static String millis(long nanos) {
+    return BigDecimal.valueOf(nanos / 1000, 3).toPlainString();
+  }
+}

@@ -1,0 +1,97 @@
+package dev.ambit.toolbar.internal.panel;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.internal.Log;
+import dev.ambit.toolbar.internal.Text;
+import dev.ambit.toolbar.internal.recording.EventSource;
+import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.RecordingListener;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The panels of one recorder, in order. One that throws fails no request and hides no other. */
+public final class Panels implements RecordingListener {
+  private final List<ToolbarPanel> panels;
+
+  public Panels(List<ToolbarPanel> panels) {
+    List<String> titles = panels.stream().map(ToolbarPanel::title).toList();
+    if (titles.stream().distinct().count() < titles.size()) {
+      throw new IllegalArgumentException("Two panels have one title. Rename yours: " + titles);
+    }
+    this.panels = panels;
+  }
+
+  /** Returns the panels of the recorder that made {@code recording}. */
+  public static Panels of(RecordingData recording) {
+    return requireNonNull(recording.attached(Panels.class));
+  }
+
+  /** Returns each panel's view, by title. */
+  public Map<String, PanelView> views(RecordingData recording) {
+    Map<String, PanelView> all = new LinkedHashMap<>();
+    for (ToolbarPanel panel : panels) {
+      try {
+        all.put(panel.title(), panel.view(recording));
+      } catch (RuntimeException | LinkageError | AssertionError e) {
+        all.put(
+            panel.title(),
+            PanelView.of("failed").error("This panel failed.").code("Stack", Text.stackOf(e)));
+      }
+    }
+    return all;
+  }
+
+  public Map<String, Object> summary(RecordingData recording) {
+    return gather(panel -> panel.summary(recording));
+  }
+
+  public Map<String, Object> overview() {
+    return gather(ToolbarPanel::overview);
+  }
+
+  @Override
+  public List<EventSource> sources() {
+    return panels.stream().flatMap(panel -> panel.sources().stream()).toList();
+  }
+
+  @Override
+  public void created(RecordingData recording) {
+    recording.attach(Panels.class, () -> this);
+    tell(panel -> panel.created(recording));
+  }
+
+  @Override
+  public void started(RecordingData recording) {
+    tell(panel -> panel.started(recording));
+  }
+
+  @Override
+  public void ended(RecordingData recording) {
+    tell(panel -> panel.ended(recording));
+  }
+
+  @Override
+  public void cleared() {
+    tell(ToolbarPanel::cleared);
+  }
+
+  private Map<String, Object> gather(Function<ToolbarPanel, Map<String, Object>> part) {
+    Map<String, Object> all = new LinkedHashMap<>();
+    tell(panel -> all.putAll(part.apply(panel)));
+    return all;
+  }
+
+  private void tell(Consumer<ToolbarPanel> event) {
+    for (ToolbarPanel panel : panels) {
+      try {
+        event.accept(panel);
+      } catch (Throwable failure) {
+        Log.error("The panel " + panel.title() + " failed. The request goes on.", failure);
+      }
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package dev.ambit.toolbar.internal.panel;
+
+import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.RecordingListener;
+import java.util.Map;
+
+/**
+ * One view of a recording, and what is listened to for it. A panel serves all requests at once, so
+ * it keeps what it learns of one in that one's recording.
+ */
+public interface ToolbarPanel extends RecordingListener {
+  /** Returns the name on its tab. */
+  String title();
+
+  /** Called whenever someone looks, on that viewer's thread, and perhaps before the end. */
+  PanelView view(RecordingData recording);
+
+  /** Returns what it adds to a recording's row in the history's JSON. */
+  default Map<String, Object> summary(RecordingData recording) {
+    return Map.of();
+  }
+
+  /** Returns what it adds to the history's JSON, for what belongs to no one recording. */
+  default Map<String, Object> overview() {
+    return Map.of();
+  }
+}

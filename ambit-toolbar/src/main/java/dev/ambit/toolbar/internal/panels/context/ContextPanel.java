@@ -1,0 +1,80 @@
+package dev.ambit.toolbar.internal.panels.context;
+
+import dev.ambit.Context;
+import dev.ambit.ContextVar;
+import dev.ambit.toolbar.internal.CallSites;
+import dev.ambit.toolbar.internal.Text;
+import dev.ambit.toolbar.internal.panel.PanelView;
+import dev.ambit.toolbar.internal.panel.ToolbarPanel;
+import dev.ambit.toolbar.internal.recording.BindingEvent;
+import dev.ambit.toolbar.internal.recording.EventList;
+import dev.ambit.toolbar.internal.recording.EventSource;
+import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.Timeline;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Each variable, its value, and the line that bound it. */
+public final class ContextPanel implements ToolbarPanel {
+  private static final String INHERITED = "before the request";
+
+  private static final EventSource BINDINGS = EventSource.of(new BindingObserver());
+
+  @Override
+  public String title() {
+    return "Context";
+  }
+
+  @Override
+  public void started(RecordingData recording) {
+    Context.capture()
+        .asMap()
+        .forEach(
+            (variable, value) -> {
+              if (BindingEvent.isShown(variable)) {
+                recording
+                    .events(BindingEvent.class)
+                    .add(() -> BindingEvent.of(variable, value, INHERITED, "", -1));
+              }
+            });
+  }
+
+  @Override
+  public List<EventSource> sources() {
+    return List.of(BINDINGS);
+  }
+
+  @Override
+  public PanelView view(RecordingData recording) {
+    EventList<BindingEvent> bindings = recording.events(BindingEvent.class);
+    return PanelView.of(
+            Text.count(
+                bindings.list().stream().map(BindingEvent::name).distinct().count(),
+                "variable",
+                "variables"))
+        .table(
+            "Bindings",
+            List.of("Variable", "Value", "Bound at", "Thread", "At"),
+            bindings,
+            bound ->
+                List.of(
+                    bound.name(),
+                    bound.value(),
+                    bound.site(),
+                    bound.thread(),
+                    bound.at() < 0 ? "" : Text.millis(bound.at())));
+  }
+
+  private static final class BindingObserver implements dev.ambit.spi.Observer {
+    @Override
+    public void bound(ContextVar<?> variable, @Nullable Object value) {
+      if (BindingEvent.isShown(variable)) {
+        RecordingData.add(
+            BindingEvent.class,
+            recording ->
+                BindingEvent.of(
+                    variable, value, CallSites.here(1), Timeline.threadName(), recording.now()));
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The Context panel. Not API. */
+@NullMarked
+package dev.ambit.toolbar.internal.panels.context;
+
+import org.jspecify.annotations.NullMarked;

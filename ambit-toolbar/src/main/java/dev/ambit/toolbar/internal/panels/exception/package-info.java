@@ -1,0 +1,5 @@
+/** The Exception panel. Not API. */
+@NullMarked
+package dev.ambit.toolbar.internal.panels.exception;
+
+import org.jspecify.annotations.NullMarked;

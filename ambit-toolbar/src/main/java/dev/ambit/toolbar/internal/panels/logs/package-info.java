@@ -1,0 +1,5 @@
+/** The Logs panel. Not API. */
+@NullMarked
+package dev.ambit.toolbar.internal.panels.logs;
+
+import org.jspecify.annotations.NullMarked;

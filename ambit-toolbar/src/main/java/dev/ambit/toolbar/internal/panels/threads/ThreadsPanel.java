@@ -1,0 +1,146 @@
+package dev.ambit.toolbar.internal.panels.threads;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.ambit.toolbar.internal.Text;
+import dev.ambit.toolbar.internal.panel.PanelView;
+import dev.ambit.toolbar.internal.panel.ToolbarPanel;
+import dev.ambit.toolbar.internal.recording.EventList;
+import dev.ambit.toolbar.internal.recording.EventSource;
+import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.Timeline;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Where a request's work ran, how long it waited, and what went wrong between threads. */
+public final class ThreadsPanel implements ToolbarPanel {
+  private final LostReads lostReads = new LostReads();
+
+  @Override
+  public String title() {
+    return "Threads";
+  }
+
+  @Override
+  public void created(RecordingData recording) {
+    lostReads.inFlight.add(recording);
+  }
+
+  @Override
+  public void ended(RecordingData recording) {
+    lostReads.inFlight.remove(recording);
+  }
+
+  @Override
+  public void cleared() {
+    lostReads.clear();
+  }
+
+  @Override
+  public Map<String, Object> overview() {
+    List<LostContext> latest = lostReads.latest();
+    return Map.of(
+        "lostContext",
+        LostContext.describe(PanelView.of(String.valueOf(latest.size())), latest).asMap());
+  }
+
+  @Override
+  public List<EventSource> sources() {
+    return List.of(LeakObserver.SOURCE, EventSource.of(lostReads));
+  }
+
+  @Override
+  public PanelView view(RecordingData recording) {
+    EventList<Timeline.Span> events = recording.events(Timeline.Span.class);
+    List<Timeline.Span> spans = events.list();
+    EventList<LostContext> lost = recording.events(LostContext.class);
+    EventList<LeakObserver.Leak> leaks = recording.events(LeakObserver.Leak.class);
+    long response = recording.elapsed();
+
+    PanelView view =
+        PanelView.of(
+            lost.total() > 0
+                ? "lost context"
+                : Text.count(
+                    spans.stream().map(span -> span.thread).distinct().count(),
+                    "thread",
+                    "threads"));
+    if (lost.total() > 0) {
+      List<LostContext> distinct =
+          List.copyOf(
+              lost.list().stream()
+                  .collect(
+                      Collectors.toMap(
+                          LostContext::site,
+                          event -> event,
+                          (first, later) -> first,
+                          LinkedHashMap::new))
+                  .values());
+      LostContext.describe(view, distinct)
+          .note(
+              Text.count(lost.total(), "read", "reads")
+                  + " failed while this was the only request in flight. Nothing else ties a thread with no context to a request.");
+    }
+    if (leaks.total() > 0) {
+      view.warning(
+              "A frame was left open. Open frames in try-with-resources, or use runWith or callWith.")
+          .table(
+              "Frames left open",
+              List.of("Frame", "Opened at", "Thread"),
+              leaks,
+              leak -> List.of(leak.description(), leak.site(), leak.thread()));
+    }
+    return view.section(
+            Map.of(
+                "type",
+                "timeline",
+                "title",
+                "Timeline",
+                "responseMs",
+                response / 1e6,
+                "spans",
+                spans.stream().map(span -> asMap(recording, span)).toList()))
+        .table(
+            "Work",
+            List.of("Thread", "Work", "Waited", "At", "Took", "Note"),
+            events,
+            span ->
+                List.of(
+                    span.thread,
+                    span.label(),
+                    Text.millis(span.start - span.queued),
+                    Text.millis(span.start),
+                    Text.millis(span.end() - span.start),
+                    (outlived(recording, span) ? "outlived the response" : "")
+                        + (span.isRunning() ? " (running)" : "")));
+  }
+
+  private static Map<String, Object> asMap(RecordingData recording, Timeline.Span span) {
+    return Map.of(
+        "thread",
+        span.thread,
+        "label",
+        span.label(),
+        "queuedMs",
+        span.queued / 1e6,
+        "startMs",
+        span.start / 1e6,
+        "endMs",
+        span.end() / 1e6,
+        "outlived",
+        outlived(recording, span),
+        "running",
+        span.isRunning());
+  }
+
+  /**
+   * A task that completes the response may be still running at that moment, so allow it a little.
+   */
+  private static boolean outlived(RecordingData recording, Timeline.Span span) {
+    return !span.isCleanup()
+        && recording.end().isPresent()
+        && span.end() > recording.elapsed() + MILLISECONDS.toNanos(2);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.ambit.toolbar.internal.recording;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The latest recordings. Storing or reading one saves it from eviction for longest. */
+final class History {
+  private final int size;
+  private final Map<String, RecordingData> leastRecentFirst = new LinkedHashMap<>(16, 0.75f, true);
+
+  History(int size) {
+    this.size = size;
+  }
+
+  synchronized void store(RecordingData recording) {
+    leastRecentFirst.put(recording.id(), recording);
+    if (leastRecentFirst.size() > size) {
+      leastRecentFirst.remove(leastRecentFirst.keySet().iterator().next());
+    }
+  }
+
+  synchronized @Nullable RecordingData read(String id) {
+    return leastRecentFirst.get(id);
+  }
+
+  synchronized List<RecordingData> inOrderOfArrival() {
+    return leastRecentFirst.values().stream()
+        .sorted(Comparator.comparingLong(recording -> recording.number))
+        .toList();
+  }
+
+  synchronized void clear() {
+    leastRecentFirst.clear();
+  }
+
+  int size() {
+    return size;
+  }
+}

@@ -1,0 +1,121 @@
+package dev.ambit.toolbar.internal.recording;
+
+import dev.ambit.Context;
+import dev.ambit.ContextVar;
+import dev.ambit.toolbar.internal.Text;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What one unit of work did. Work that outlives it is still added. Thread-safe. */
+public final class RecordingData {
+  static final ContextVar<@Nullable RecordingData> CURRENT =
+      ContextVar.<@Nullable RecordingData>withDefault("ambit.recording", null);
+
+  final long number;
+  private final String id;
+  private final String name;
+  private final Instant start = Instant.now();
+  private final long startNanos = System.nanoTime();
+  private final Timeline timeline = new Timeline(this);
+  private final PostMortem postMortem = new PostMortem();
+  private final Map<Class<?>, EventList<?>> events = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Object> attachments = new ConcurrentHashMap<>(4);
+  private volatile long duration = -1;
+
+  RecordingData(long number, String id, String name) {
+    this.number = number;
+    this.id = id;
+    this.name = Text.clip(name);
+  }
+
+  /** Returns the recording of the work that the calling thread is doing. */
+  public static Optional<RecordingData> current() {
+    return Optional.ofNullable(CURRENT.get());
+  }
+
+  /** Adds an event to the calling thread's recording, if it has one. */
+  public static <T> void add(Class<T> kind, Function<RecordingData, T> event) {
+    RecordingData recording = CURRENT.get();
+    if (recording != null) {
+      recording.events(kind).add(() -> event.apply(recording));
+    }
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Instant start() {
+    return start;
+  }
+
+  public Optional<Instant> end() {
+    long nanos = duration;
+    return nanos < 0 ? Optional.empty() : Optional.of(start.plusNanos(nanos));
+  }
+
+  public Timeline timeline() {
+    return timeline;
+  }
+
+  public PostMortem postMortem() {
+    return postMortem;
+  }
+
+  public boolean failed() {
+    return postMortem.failure() != null;
+  }
+
+  /** Keeps the work's first failure. Call it in the work's context. */
+  public void fail(Throwable cause) {
+    postMortem.fail(this, cause);
+  }
+
+  /** Returns the context in which the work failed. What is run in it is not recorded. */
+  public Context contextAtFailure() {
+    PostMortem.Failure failure = postMortem.failure();
+    if (failure == null) {
+      throw new IllegalStateException(
+          "Request " + id + " did not fail with an exception, so its context was not kept.");
+    }
+    return failure.context().without(CURRENT).withBridgedState();
+  }
+
+  @SuppressWarnings("unchecked") // stored under their own class
+  public <T> EventList<T> events(Class<T> kind) {
+    return (EventList<T>) events.computeIfAbsent(kind, unused -> new EventList<>());
+  }
+
+  /** Returns the one object of a class that is kept with this recording, made on first use. */
+  public <T> T attach(Class<T> kind, Supplier<T> first) {
+    return kind.cast(attachments.computeIfAbsent(kind, unused -> first.get()));
+  }
+
+  public <T> @Nullable T attached(Class<T> kind) {
+    return kind.cast(attachments.get(kind));
+  }
+
+  /** Nanoseconds since the start. */
+  public long now() {
+    return System.nanoTime() - startNanos;
+  }
+
+  /** Nanoseconds from the start to the end, or to now. */
+  public long elapsed() {
+    long nanos = duration;
+    return nanos < 0 ? now() : nanos;
+  }
+
+  void markEnded() {
+    duration = now();
+  }
+}

@@ -1,0 +1,130 @@
+package dev.ambit.toolbar.internal.recording;
+
+import dev.ambit.Context;
+import dev.ambit.Frame;
+import dev.ambit.Operation;
+import dev.ambit.boundary.internal.Boundary;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Begins and ends the recordings of one recorder, and keeps the latest. */
+public final class Recordings implements AutoCloseable {
+  private final RecordingListener listener;
+  private final History history;
+  private final EventSources sources;
+  private final String prefix = HexFormat.of().toHexDigits(new SplittableRandom().nextInt()) + "-";
+  private final AtomicLong count = new AtomicLong();
+
+  public Recordings(int historySize, RecordingListener listener) {
+    this.listener = listener;
+    this.history = new History(historySize);
+    this.sources =
+        new EventSources(
+            Stream.concat(
+                    Stream.of(HopBridge.SOURCE, FailureObserver.SOURCE),
+                    listener.sources().stream())
+                .toList());
+  }
+
+  /** Records the work that {@code transport} picks at the boundary, until the result is run. */
+  public Runnable watch(Transport transport) {
+    return Boundary.listen(
+        (work, origin) -> {
+          String name = transport.nameOf(work, origin);
+          if (name == null) {
+            return work.context();
+          }
+          return work.context()
+              .withBridgedState()
+              .call(
+                  () -> {
+                    RecordingData recording = begin(name);
+                    try {
+                      transport.describe(recording, work, origin);
+                    } finally {
+                      work.whenFailed(recording::fail);
+                      work.whenEnded(
+                          () -> {
+                            recording.timeline().requestEnds();
+                            end(recording);
+                          });
+                    }
+                    return Context.capture();
+                  });
+        });
+  }
+
+  /** Records a job that has no boundary, in a frame of its own. */
+  public <R extends @Nullable Object, X extends Throwable> R recordJob(
+      String name, Operation<R, X> job) throws X {
+    try (Frame frame = Context.capture().enter()) {
+      RecordingData recording = begin(name);
+      try (Timeline.Span span = recording.timeline().open("job")) {
+        return Context.capture().call(job);
+      } catch (Throwable failure) {
+        recording.fail(failure);
+        throw failure;
+      } finally {
+        end(recording);
+      }
+    }
+  }
+
+  public List<RecordingData> history() {
+    return history.inOrderOfArrival();
+  }
+
+  /**
+   * Returns a recording, and makes it the last to be evicted.
+   *
+   * @throws NoSuchElementException saying why there is none
+   */
+  public RecordingData get(String id) {
+    RecordingData recording = history.read(id);
+    if (recording != null) {
+      return recording;
+    }
+    boolean issued =
+        id.matches(prefix + "[1-9][0-9]{0,17}")
+            && Long.parseLong(id.substring(prefix.length())) <= count.get();
+    throw new NoSuchElementException(
+        issued
+            ? "That request was evicted or cleared: the history keeps the %d most recently used. Repeat it, or raise historySize."
+                .formatted(history.size())
+            : "No request has that id here. It may come from another server, or from before a restart.");
+  }
+
+  public void clear() {
+    history.clear();
+    listener.cleared();
+  }
+
+  /** Stops listening. The history can still be read. */
+  @Override
+  public void close() {
+    sources.close();
+  }
+
+  /** Starts a recording, which is current until the calling thread's frame ends. */
+  private RecordingData begin(String name) {
+    long number = count.incrementAndGet();
+    RecordingData recording = new RecordingData(number, prefix + number, name);
+    listener.created(recording);
+    history.store(recording);
+    RecordingData.CURRENT.set(recording);
+    listener.started(recording);
+    return recording;
+  }
+
+  private void end(RecordingData recording) {
+    recording.markEnded();
+    recording.postMortem().forgetCandidates();
+    listener.ended(recording);
+    history.store(recording);
+  }
+}

@@ -1,0 +1,63 @@
+package dev.ambit.toolbar.internal.servlet;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.boundary.internal.UnitOfWork;
+import dev.ambit.servlet.internal.request.ServletCall;
+import dev.ambit.toolbar.internal.http.Exclusions;
+import dev.ambit.toolbar.internal.http.RecordedExchange;
+import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.Transport;
+import dev.ambit.toolbar.internal.routes.Routes;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Picks one web application's requests at the boundary, and notes their heads. */
+final class ServletTransport implements Transport {
+  private static final String EXCHANGE = RecordedExchange.class.getName();
+  private static final String OWNER = ServletTransport.class.getName();
+
+  private final Exclusions excluded;
+  private final boolean bodies;
+
+  ServletTransport(Exclusions excluded, boolean bodies) {
+    this.excluded = excluded;
+    this.bodies = bodies;
+  }
+
+  void claim(ServletContext application) {
+    application.setAttribute(OWNER, this);
+  }
+
+  static @Nullable RecordedExchange exchangeOf(ServletRequest request) {
+    return (RecordedExchange) request.getAttribute(EXCHANGE);
+  }
+
+  boolean records(HttpServletRequest request) {
+    return request.getDispatcherType() == DispatcherType.REQUEST
+        && request.getServletContext().getAttribute(OWNER) == this
+        && !request.getServletPath().equals(Routes.PATH)
+        && !excluded.matches(
+            request.getServletPath() + Objects.toString(request.getPathInfo(), ""));
+  }
+
+  @Override
+  public @Nullable String nameOf(UnitOfWork work, @Nullable Object origin) {
+    return origin instanceof ServletCall call && records(call.request())
+        ? RecordedExchange.nameOf(new ServletRequestHead(call.request()))
+        : null;
+  }
+
+  @Override
+  public void describe(RecordingData recording, UnitOfWork work, @Nullable Object origin) {
+    ServletCall call = (ServletCall) requireNonNull(origin);
+    RecordedExchange exchange =
+        new RecordedExchange(recording, new ServletRequestHead(call.request()), bodies);
+    call.request().setAttribute(EXCHANGE, exchange);
+    work.whenEnded(() -> exchange.answered(new ServletResponseHead(call.response())));
+  }
+}
