@@ -1,6 +1,6 @@
 package dev.ambit.agent;
 
-import java.io.IOException;
+import dev.ambit.agent.patch.Patcher;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,26 +26,6 @@ public final class Agent {
       }
       detached.add(option.substring(DETACHED.length()));
     }
-    if (Installer.isInstalled()) {
-      return;
-    }
-    try {
-      Patcher patcher = new Patcher(instrumentation);
-      Installer.install(instrumentation, patcher, detached);
-      patcher.start();
-    } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
-      report("any hand-off", e.toString());
-    }
-  }
-
-  static void report(String what, String why) {
-    System.err.println(
-        "[ambit-agent] WARNING: context is NOT carried across "
-            + what
-            + " on Java "
-            + System.getProperty("java.version")
-            + ": "
-            + why
-            + ". Wrap that work with ContextExecutors, ContextFutures or Context.wrap, or use a newer agent.");
+    Patcher.install(instrumentation, Libraries.ALL, detached);
   }
 }

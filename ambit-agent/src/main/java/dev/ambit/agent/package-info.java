@@ -1,7 +1,4 @@
-/**
- * Patches the JDK's hand-offs to call the classes in {@code runtime}. None of this is API. It runs
- * before the application's main method, so it avoids lambdas, whose first use is slow.
- */
+/** The agent's entry point, and its list of libraries. None of this is API. */
 @NullMarked
 package dev.ambit.agent;
 

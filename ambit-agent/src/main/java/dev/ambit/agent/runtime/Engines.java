@@ -14,9 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engines {
   /** The capture of a thread that has nothing to carry. Entering it hides what the thread has. */
-  static final Object NOTHING = new Object();
+  public static final Object NOTHING = new Object();
 
   private static volatile Registration[] registered = {};
+
+  private static boolean stopped;
 
   private Engines() {}
 
@@ -42,15 +44,21 @@ public final class Engines {
   }
 
   /** A value for each of some engines: their captures, or what they need to leave. */
-  static final class Parts {
+  public static final class PerEngine implements Runnable {
     private final Engine engine;
     private final Object value;
-    private final @Nullable Parts next;
+    private final @Nullable PerEngine next;
 
-    private Parts(Engine engine, Object value, @Nullable Parts next) {
+    private PerEngine(Engine engine, Object value, @Nullable PerEngine next) {
       this.engine = engine;
       this.value = value;
       this.next = next;
+    }
+
+    /** Leaves, so that a hook around a method can return what it entered. */
+    @Override
+    public void run() {
+      leave(this);
     }
   }
 
@@ -60,6 +68,9 @@ public final class Engines {
       Function<@Nullable Object, Object> enter,
       Consumer<Object> leave) {
     Engine engine = new Engine(capture, enter, leave);
+    if (stopped) {
+      return engine;
+    }
     List<Registration> alive = new ArrayList<>();
     for (Registration registration : registered) {
       if (registration.get() != null) {
@@ -71,44 +82,51 @@ public final class Engines {
     return engine;
   }
 
-  static Object capture() {
-    Parts parts = null;
+  /** From now on nothing is captured or entered, as if there were no agent. */
+  static synchronized void stop() {
+    stopped = true;
+    registered = new Registration[0];
+  }
+
+  public static Object capture() {
+    PerEngine parts = null;
     for (Registration registration : registered) {
       Engine engine = registration.get();
       Object context = engine == null ? null : engine.capture.get();
       if (engine != null && context != null) {
-        parts = new Parts(engine, context, parts);
+        parts = new PerEngine(engine, context, parts);
       }
     }
     return parts == null ? NOTHING : parts;
   }
 
   /** Tells whether two captures are known to hold the same contexts. */
-  static boolean same(Object one, Object other) {
+  public static boolean same(Object one, Object other) {
     return one == other
-        || (one instanceof Parts a
-            && other instanceof Parts b
+        || (one instanceof PerEngine a
+            && other instanceof PerEngine b
             && a.value == b.value
             && a.next == null
             && b.next == null);
   }
 
-  static @Nullable Parts enter(Object captured) {
-    Parts entered = null;
+  public static @Nullable PerEngine enter(Object captured) {
+    PerEngine entered = null;
     for (Registration registration : registered) {
       Engine engine = registration.get();
       if (engine != null) {
-        Parts own = captured instanceof Parts parts ? parts : null;
+        PerEngine own = captured instanceof PerEngine parts ? parts : null;
         while (own != null && own.engine != engine) {
           own = own.next;
         }
-        entered = new Parts(engine, engine.enter.apply(own == null ? null : own.value), entered);
+        entered =
+            new PerEngine(engine, engine.enter.apply(own == null ? null : own.value), entered);
       }
     }
     return entered;
   }
 
-  static void leave(@Nullable Parts entered) {
+  public static void leave(@Nullable PerEngine entered) {
     if (entered != null) {
       try {
         entered.engine.leave.accept(entered.value);
@@ -120,8 +138,8 @@ public final class Engines {
     }
   }
 
-  static void run(Object captured, Runnable task) {
-    Parts entered = enter(captured);
+  public static void run(Object captured, Runnable task) {
+    PerEngine entered = enter(captured);
     try {
       task.run();
     } finally {

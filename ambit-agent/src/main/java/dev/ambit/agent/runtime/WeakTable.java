@@ -6,27 +6,27 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Notes on objects, by identity, that go when the object does. A look-up takes no lock. */
-final class WeakTable<V> {
+public final class WeakTable<V> {
   private final ConcurrentHashMap<Object, V> notes = new ConcurrentHashMap<>();
   private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
 
-  @Nullable V get(Object object) {
-    return notes.get(new Probe(object));
+  public @Nullable V get(Object object) {
+    return notes.get(new LookupKey(object));
   }
 
-  @Nullable V remove(Object object) {
-    return notes.remove(new Probe(object));
+  public @Nullable V remove(Object object) {
+    return notes.remove(new LookupKey(object));
   }
 
-  void put(Object object, V note) {
+  public void put(Object object, V note) {
     expunge();
-    notes.put(new Key(object, collected), note);
+    notes.put(new WeakKey(object, collected), note);
   }
 
   /** Returns the note that the object has afterwards. */
-  V putIfAbsent(Object object, V note) {
+  public V putIfAbsent(Object object, V note) {
     expunge();
-    V earlier = notes.putIfAbsent(new Key(object, collected), note);
+    V earlier = notes.putIfAbsent(new WeakKey(object, collected), note);
     return earlier == null ? note : earlier;
   }
 
@@ -36,10 +36,10 @@ final class WeakTable<V> {
     }
   }
 
-  private static final class Key extends WeakReference<Object> {
+  private static final class WeakKey extends WeakReference<Object> {
     private final int hash;
 
-    Key(Object object, ReferenceQueue<Object> queue) {
+    WeakKey(Object object, ReferenceQueue<Object> queue) {
       super(object, queue);
       hash = System.identityHashCode(object);
     }
@@ -47,7 +47,8 @@ final class WeakTable<V> {
     @Override
     public boolean equals(@Nullable Object other) {
       Object object = get();
-      return this == other || (object != null && other instanceof Key key && key.refersTo(object));
+      return this == other
+          || (object != null && other instanceof WeakKey key && key.refersTo(object));
     }
 
     @Override
@@ -56,17 +57,17 @@ final class WeakTable<V> {
     }
   }
 
-  private static final class Probe {
+  private static final class LookupKey {
     private final Object object;
 
-    Probe(Object object) {
+    LookupKey(Object object) {
       this.object = object;
     }
 
     @Override
     @SuppressWarnings("EqualsBrokenForNull") // the map only ever compares a probe with a key
     public boolean equals(@Nullable Object other) {
-      return other instanceof Key key && key.refersTo(object);
+      return other instanceof WeakKey key && key.refersTo(object);
     }
 
     @Override

@@ -1,0 +1,36 @@
+package dev.ambit.agent.hook;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Has a class call this public static method. Each parameter says what it takes, with {@link This},
+ * {@link Argument}, {@link Field}, {@link StaticField}, {@link AddedField} or {@link Result}. Its
+ * type is that of the value or a supertype, and must be one of {@code java.base}.
+ */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+public @interface Hook {
+  /** The binary name of the class to patch, in whichever class loader. */
+  String type();
+
+  /**
+   * The methods to patch, which must all exist. A name means every overload. To choose one, add its
+   * parameters' simple names: {@code "sched(TimerTask, long, long)"}.
+   */
+  String[] method();
+
+  /** Where in the method the hook goes. */
+  Place at();
+
+  /** The name of the called method, for the places that are at a call. */
+  String call() default "";
+
+  /** The first version of Java that has the method. */
+  int since() default 0;
+
+  /** Whether the hook also goes into a subclass's override, once a hook asks for that class. */
+  boolean overrides() default false;
+}

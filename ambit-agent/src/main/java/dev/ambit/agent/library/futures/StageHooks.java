@@ -1,0 +1,159 @@
+package dev.ambit.agent.library.futures;
+
+import static dev.ambit.agent.hook.Place.REPLACE_ARGUMENT;
+
+import dev.ambit.agent.hook.Argument;
+import dev.ambit.agent.hook.Hook;
+import dev.ambit.agent.hook.Library;
+import dev.ambit.agent.runtime.Engines;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Wraps the function of each stage of a CompletableFuture, in the context of whoever adds it. */
+// Essential, because a stage that is left alone runs as whoever completes its future.
+@Library(value = StageHooks.FUTURE, essential = true)
+public final class StageHooks {
+  static final String FUTURE = "java.util.concurrent.CompletableFuture";
+
+  private StageHooks() {}
+
+  // A null is passed on, for the future to refuse.
+
+  @Hook(
+      type = FUTURE,
+      method = {"uniRunStage", "biRunStage", "orRunStage", "asyncRunStage"},
+      at = REPLACE_ARGUMENT)
+  public static @Nullable Runnable wrapRunnable(@Argument @Nullable Runnable action) {
+    return action == null ? null : new Unary(action);
+  }
+
+  @Hook(
+      type = FUTURE,
+      method = {"asyncSupplyStage", "completeAsync(Supplier, Executor)"},
+      at = REPLACE_ARGUMENT)
+  public static @Nullable Supplier<?> wrapSupplier(@Argument @Nullable Supplier<?> supplier) {
+    return supplier == null ? null : new Unary(supplier);
+  }
+
+  @Hook(
+      type = FUTURE,
+      method = {
+        "uniApplyStage",
+        "uniExceptionallyStage",
+        "uniComposeExceptionallyStage",
+        "uniComposeStage",
+        "orApplyStage"
+      },
+      at = REPLACE_ARGUMENT)
+  public static @Nullable Function<?, ?> wrapFunction(@Argument @Nullable Function<?, ?> function) {
+    return function == null ? null : new Unary(function);
+  }
+
+  @Hook(
+      type = FUTURE,
+      method = {"uniAcceptStage", "orAcceptStage"},
+      at = REPLACE_ARGUMENT)
+  public static @Nullable Consumer<?> wrapConsumer(@Argument @Nullable Consumer<?> consumer) {
+    return consumer == null ? null : new Unary(consumer);
+  }
+
+  @Hook(
+      type = FUTURE,
+      method = {"uniHandleStage", "biApplyStage"},
+      at = REPLACE_ARGUMENT)
+  public static @Nullable BiFunction<?, ?, ?> wrapBiFunction(
+      @Argument @Nullable BiFunction<?, ?, ?> function) {
+    return function == null ? null : new Binary(function);
+  }
+
+  @Hook(
+      type = FUTURE,
+      method = {"uniWhenCompleteStage", "biAcceptStage"},
+      at = REPLACE_ARGUMENT)
+  public static @Nullable BiConsumer<?, ?> wrapBiConsumer(
+      @Argument @Nullable BiConsumer<?, ?> consumer) {
+    return consumer == null ? null : new Binary(consumer);
+  }
+
+  /** Is called only through the interface that it was given as. */
+  @SuppressWarnings({"unchecked", "overloads"})
+  private static final class Unary
+      implements Runnable, Supplier<Object>, Function<Object, Object>, Consumer<Object> {
+    private final Object captured = Engines.capture();
+    private final Object body;
+
+    Unary(Object body) {
+      this.body = body;
+    }
+
+    @Override
+    public void run() {
+      Engines.run(captured, (Runnable) body);
+    }
+
+    @Override
+    public Object get() {
+      Engines.PerEngine entered = Engines.enter(captured);
+      try {
+        return ((Supplier<Object>) body).get();
+      } finally {
+        Engines.leave(entered);
+      }
+    }
+
+    @Override
+    public Object apply(Object value) {
+      Engines.PerEngine entered = Engines.enter(captured);
+      try {
+        return ((Function<Object, Object>) body).apply(value);
+      } finally {
+        Engines.leave(entered);
+      }
+    }
+
+    @Override
+    public void accept(Object value) {
+      Engines.PerEngine entered = Engines.enter(captured);
+      try {
+        ((Consumer<Object>) body).accept(value);
+      } finally {
+        Engines.leave(entered);
+      }
+    }
+  }
+
+  @SuppressWarnings({"unchecked", "overloads"})
+  private static final class Binary
+      implements BiFunction<Object, Object, Object>, BiConsumer<Object, Object> {
+    private final Object captured = Engines.capture();
+    private final Object body;
+
+    Binary(Object body) {
+      this.body = body;
+    }
+
+    @Override
+    public Object apply(Object first, Object second) {
+      Engines.PerEngine entered = Engines.enter(captured);
+      try {
+        return ((BiFunction<Object, Object, Object>) body).apply(first, second);
+      } finally {
+        Engines.leave(entered);
+      }
+    }
+
+    @Override
+    public void accept(Object first, Object second) {
+      Engines.PerEngine entered = Engines.enter(captured);
+      try {
+        ((BiConsumer<Object, Object>) body).accept(first, second);
+      } finally {
+        Engines.leave(entered);
+      }
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.ambit.agent.patch;
+
+import dev.ambit.agent.hook.Hook;
+import dev.ambit.agent.hook.Library;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * One compiled {@link Library}: its hooks for this version of Java, by the class that they patch.
+ */
+final class LibraryPatch {
+  final String title;
+  final boolean essential;
+  final String installedName;
+  final Map<String, List<HookMethod>> hooks = new LinkedHashMap<>();
+
+  private final List<String> addsFieldTo;
+
+  LibraryPatch(Class<?> type) throws IOException {
+    ClassNode node = new ClassNode();
+    new ClassReader(RuntimeInstaller.bytesOf(Type.getInternalName(type)))
+        .accept(node, ClassReader.SKIP_CODE);
+    Annotations annotations = new Annotations(node.visibleAnnotations);
+    if (!annotations.has(Library.class) || (node.access & Opcodes.ACC_PUBLIC) == 0) {
+      throw new IllegalArgumentException(type.getName() + " must be a public @Library");
+    }
+    title = annotations.get(Library.class, "value", "");
+    essential = annotations.get(Library.class, "essential", false);
+    addsFieldTo = annotations.get(Library.class, "addsFieldTo", List.<String>of());
+    installedName = RuntimeInstaller.installedName(node.name).replace('/', '.');
+    for (MethodNode method : node.methods) {
+      if (new Annotations(method.visibleAnnotations).has(Hook.class)) {
+        HookMethod hook = new HookMethod(node.name, method);
+        if (hook.since <= Runtime.version().feature()) {
+          hooksOf(hook.target).add(hook);
+        }
+      }
+    }
+    for (String target : addsFieldTo) {
+      hooksOf(target.replace('.', '/'));
+    }
+  }
+
+  boolean addsFieldTo(String target) {
+    return addsFieldTo.contains(target.replace('/', '.'));
+  }
+
+  /** Returns the class with all its hooks, or throws {@link Misfit}. */
+  byte[] apply(String target, byte[] bytes, ClassFiles files, boolean withField) {
+    return ClassPatch.apply(bytes, hooks.getOrDefault(target, List.of()), files, withField);
+  }
+
+  /** Throws {@link Misfit} unless every class fits as it is on disk. Loads none of them. */
+  void check(ClassFiles files) {
+    for (String target : hooks.keySet()) {
+      apply(target, files.bytesOf(target), files, addsFieldTo(target));
+    }
+  }
+
+  /** Returns the hooks that follow overrides into this class. */
+  List<HookMethod> hooksForOverridesIn(Class<?> subclass) {
+    List<HookMethod> found = new ArrayList<>();
+    for (Class<?> type = subclass.getSuperclass(); type != null; type = type.getSuperclass()) {
+      for (HookMethod hook : hooks.getOrDefault(Type.getInternalName(type), List.of())) {
+        if (hook.overrides) {
+          found.add(hook);
+        }
+      }
+    }
+    return found;
+  }
+
+  private List<HookMethod> hooksOf(String target) {
+    List<HookMethod> known = hooks.get(target);
+    if (known == null) {
+      known = new ArrayList<>();
+      hooks.put(target, known);
+    }
+    return known;
+  }
+}

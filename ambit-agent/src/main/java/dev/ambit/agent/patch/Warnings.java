@@ -1,0 +1,44 @@
+package dev.ambit.agent.patch;
+
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Tells the user what is not carried, why, and what to do. Each warning is given once. */
+final class Warnings {
+  private static final String WRAP =
+      "wrap that work with ContextExecutors, ContextFutures or Context.wrap.";
+
+  private final Set<String> given = ConcurrentHashMap.newKeySet();
+
+  /** The class fits as it is on disk, but not as it reached this agent. */
+  void changedByAnotherAgent(String what, Throwable why) {
+    warn(
+        what,
+        "another agent has changed or loaded a class first, so that "
+            + why
+            + ". Name Ambit's agent first, or "
+            + WRAP);
+  }
+
+  void unknownVersion(String what, boolean isJdk, Throwable why) {
+    warn(
+        what,
+        (isJdk ? "on Java " + System.getProperty("java.version") : "in this version of the library")
+            + ", "
+            + why
+            + ". Use a newer agent, or "
+            + WRAP);
+  }
+
+  void failed(String what, Throwable why) {
+    warn(what, "patching failed with " + why + ". Use a newer agent, or " + WRAP);
+  }
+
+  private void warn(String what, String explanation) {
+    String warning =
+        "[ambit-agent] WARNING: context is NOT carried across " + what + ": " + explanation;
+    if (given.add(warning)) {
+      System.err.println(warning);
+    }
+  }
+}
