@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.TreeSet;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -70,7 +71,7 @@ final class EveryHandOff extends Scenarios {
     listHandOffs();
     List<WeakReference<Object>> requests = new ArrayList<>();
     for (Map.Entry<String, HandOff> handOff : handOffs.entrySet()) {
-      Set<String> results = new java.util.TreeSet<>();
+      Set<String> results = new TreeSet<>();
       results.add(asRequest(handOff.getValue(), requests));
       results.add(asRequest(handOff.getValue(), requests));
       handOff.getValue().start(look);

@@ -6,15 +6,14 @@ import dev.ambit.testing.Jvm;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.IllegalClassFormatException;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.ProtectionDomain;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,11 +38,8 @@ class MisfitTest {
 
   @TempDir Path work;
 
-  /** A class is refused whole, whichever member it lacks, so one of each class will do. */
-  static Stream<NeededMember> members() {
-    Set<String> types = new HashSet<>();
-    return NeededMember.all().stream()
-        .filter(member -> Boolean.getBoolean("everyMember") || types.add(member.type()));
+  static List<NeededMember> members() {
+    return NeededMember.all();
   }
 
   @ParameterizedTest
@@ -121,7 +117,7 @@ class MisfitTest {
     @Override
     public byte[] transform(
         ClassLoader loader, String name, Class<?> loaded, ProtectionDomain domain, byte[] bytes)
-        throws java.lang.instrument.IllegalClassFormatException {
+        throws IllegalClassFormatException {
       return agent.transform(
           loader,
           name,

@@ -31,6 +31,9 @@ public @interface Hook {
   /** The first version of Java that has the method. */
   int since() default 0;
 
-  /** Whether the hook also goes into a subclass's override, once a hook asks for that class. */
+  /**
+   * Whether the hook also goes into a subclass's override, once a hook asks for that class. Such a
+   * hook cannot take a field.
+   */
   boolean overrides() default false;
 }

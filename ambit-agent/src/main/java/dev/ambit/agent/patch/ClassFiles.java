@@ -2,7 +2,10 @@ package dev.ambit.agent.patch;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -28,18 +31,25 @@ final class ClassFiles {
     outlines.put(outline.name, outline);
   }
 
-  /** Notes the superclasses of a loaded class, which may have been generated and have no files. */
-  void addSuperclassesOf(Class<?> loaded) {
-    for (Class<?> type = loaded.getSuperclass();
-        type != null && type.getClassLoader() != null;
-        type = type.getSuperclass()) {
-      String name = Type.getInternalName(type);
-      if (type.getResource("/" + name + ".class") == null) {
-        ClassNode outline = new ClassNode();
-        outline.name = name;
-        outline.superName = Type.getInternalName(type.getSuperclass());
-        add(outline);
-      }
+  /**
+   * Notes a loaded class's supertypes, without their fields. They may be generated, and have no
+   * files.
+   */
+  void addSupertypesOf(Class<?> loaded) {
+    List<Class<?>> supertypes = new ArrayList<>(Arrays.asList(loaded.getInterfaces()));
+    ClassNode outline = new ClassNode();
+    outline.name = Type.getInternalName(loaded);
+    for (Class<?> implemented : supertypes) {
+      outline.interfaces.add(Type.getInternalName(implemented));
+    }
+    Class<?> superclass = loaded.getSuperclass();
+    if (superclass != null) {
+      outline.superName = Type.getInternalName(superclass);
+      supertypes.add(superclass);
+    }
+    add(outline);
+    for (Class<?> supertype : supertypes) {
+      addSupertypesOf(supertype);
     }
   }
 

@@ -84,6 +84,12 @@ final class HookMethod {
     require(atCall != call.isEmpty(), "name a call if, and only if, it goes at one");
     int operands = operands();
     for (int i = 0; i < parameters.length; i++) {
+      require(
+          !overrides
+              || !(annotationsOf(i).has(Field.class)
+                  || annotationsOf(i).has(StaticField.class)
+                  || annotationsOf(i).has(AddedField.class)),
+          "take no field, since it follows overrides");
       boolean isResult = i == 0 && place == Place.AFTER_CALL && annotationsOf(0).has(Result.class);
       require(
           isResult

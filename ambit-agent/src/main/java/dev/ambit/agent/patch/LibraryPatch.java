@@ -24,10 +24,9 @@ final class LibraryPatch {
 
   private final List<String> addsFieldTo;
 
-  LibraryPatch(Class<?> type) throws IOException {
+  LibraryPatch(Class<?> type, OwnClasses own) throws IOException {
     ClassNode node = new ClassNode();
-    new ClassReader(RuntimeInstaller.bytesOf(Type.getInternalName(type)))
-        .accept(node, ClassReader.SKIP_CODE);
+    new ClassReader(own.bytesOf(Type.getInternalName(type))).accept(node, ClassReader.SKIP_CODE);
     Annotations annotations = new Annotations(node.visibleAnnotations);
     if (!annotations.has(Library.class) || (node.access & Opcodes.ACC_PUBLIC) == 0) {
       throw new IllegalArgumentException(type.getName() + " must be a public @Library");

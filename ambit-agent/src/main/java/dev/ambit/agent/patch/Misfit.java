@@ -7,9 +7,4 @@ final class Misfit extends RuntimeException {
   Misfit(String message) {
     super(message);
   }
-
-  @Override
-  public String toString() {
-    return String.valueOf(getMessage());
-  }
 }

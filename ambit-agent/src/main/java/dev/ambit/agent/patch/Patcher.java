@@ -48,11 +48,12 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
       return;
     }
     Patcher patcher = new Patcher(instrumentation);
-    try {
+    try (OwnClasses own = new OwnClasses()) {
       for (Class<?> library : libraries) {
-        patcher.add(new LibraryPatch(library));
+        patcher.add(new LibraryPatch(library, own));
       }
-      patcher.turnOff = RuntimeInstaller.install(instrumentation, libraries, patcher, detached);
+      patcher.turnOff =
+          RuntimeInstaller.install(instrumentation, own, libraries, patcher, detached);
       patcher.start();
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
       if (patcher.turnOff != null) {
@@ -129,7 +130,7 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
       byte[] bytes) {
     LibraryCopy copy = copyIn(loader, library);
     if (!copy.checked) {
-      checkFiles(library, copy, loader);
+      checkFiles(library, copy, loader, name);
     }
     if (copy.leftAlone.get() && !copy.patched.contains(name)) {
       return null;
@@ -155,14 +156,17 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
    * fit is untouched, and other loaders' versions go on working. The JDK has one version, and its
    * classes load during start-up, so here they need only exist.
    */
-  private void checkFiles(LibraryPatch library, LibraryCopy copy, @Nullable ClassLoader loader) {
+  private void checkFiles(
+      LibraryPatch library, LibraryCopy copy, @Nullable ClassLoader loader, String first) {
     ClassFiles files = new ClassFiles(loader);
     try {
       if (loader != null) {
         library.check(files);
       } else {
         for (String target : library.hooks.keySet()) {
-          files.bytesOf(target);
+          if (!target.equals(first)) {
+            files.bytesOf(target);
+          }
         }
       }
     } catch (RuntimeException | LinkageError e) {
@@ -183,7 +187,7 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
         hooks.addAll(library.hooksForOverridesIn(subclass));
       }
       ClassFiles files = new ClassFiles(subclass.getClassLoader());
-      files.addSuperclassesOf(subclass);
+      files.addSupertypesOf(subclass);
       byte[] patched = ClassPatch.apply(bytes, hooks, files, false);
       subclasses.put(subclass, true);
       return patched;

@@ -1,10 +1,7 @@
 package dev.ambit.agent.patch;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ambit.agent.runtime.Installation;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
@@ -64,11 +61,12 @@ final class RuntimeInstaller {
   @SuppressWarnings("unchecked")
   static Consumer<String> install(
       Instrumentation instrumentation,
+      OwnClasses own,
       List<Class<?>> libraries,
       Predicate<Class<?>> overridePatcher,
       List<String> detached)
       throws IOException, ReflectiveOperationException {
-    MethodHandles.Lookup inside = lookupInsideTheJdk(instrumentation);
+    MethodHandles.Lookup inside = lookupInsideTheJdk(instrumentation, own);
     Renamer renamer = new Renamer();
     String installation = renamer.map(Type.getInternalName(Installation.class));
     for (Class<?> hooks : libraries) {
@@ -80,7 +78,7 @@ final class RuntimeInstaller {
     while (!renamer.pending.isEmpty()) {
       String name = renamer.pending.remove();
       ClassWriter writer = new ClassWriter(0);
-      new ClassReader(bytesOf(name)).accept(new ClassRemapper(writer, renamer), 0);
+      new ClassReader(own.bytesOf(name)).accept(new ClassRemapper(writer, renamer), 0);
       if (name.contains("$")) {
         classes.addFirst(writer.toByteArray());
       } else {
@@ -92,14 +90,16 @@ final class RuntimeInstaller {
     }
     return (Consumer<String>)
         Class.forName(installation.replace('/', '.'), true, null)
+            .asSubclass(Consumer.class)
             .getConstructor(Predicate.class, List.class)
             .newInstance(overridePatcher, detached);
   }
 
   /** Opens the package to a throwaway class loader, so that the application gains no access. */
-  private static MethodHandles.Lookup lookupInsideTheJdk(Instrumentation instrumentation)
+  private static MethodHandles.Lookup lookupInsideTheJdk(
+      Instrumentation instrumentation, OwnClasses own)
       throws IOException, ReflectiveOperationException {
-    Class<?> source = new Throwaway().define(bytesOf(Type.getInternalName(LookupSource.class)));
+    Class<?> source = new Throwaway().define(own.bytesOf(Type.getInternalName(LookupSource.class)));
     instrumentation.redefineModule(
         Object.class.getModule(),
         Set.of(),
@@ -111,14 +111,6 @@ final class RuntimeInstaller {
     lookup.setAccessible(true);
     return MethodHandles.privateLookupIn(
         Executor.class, (MethodHandles.Lookup) lookup.invoke(null));
-  }
-
-  static byte[] bytesOf(String type) throws IOException {
-    try (InputStream in =
-        requireNonNull(
-            RuntimeInstaller.class.getClassLoader().getResourceAsStream(type + ".class"), type)) {
-      return in.readAllBytes();
-    }
   }
 
   private static final class Throwaway extends ClassLoader {

@@ -15,7 +15,7 @@ final class Warnings {
     warn(
         what,
         "another agent has changed or loaded a class first, so that "
-            + why
+            + describe(why)
             + ". Name Ambit's agent first, or "
             + WRAP);
   }
@@ -25,13 +25,17 @@ final class Warnings {
         what,
         (isJdk ? "on Java " + System.getProperty("java.version") : "in this version of the library")
             + ", "
-            + why
+            + describe(why)
             + ". Use a newer agent, or "
             + WRAP);
   }
 
   void failed(String what, Throwable why) {
-    warn(what, "patching failed with " + why + ". Use a newer agent, or " + WRAP);
+    warn(what, "patching failed with " + describe(why) + ". Use a newer agent, or " + WRAP);
+  }
+
+  private static String describe(Throwable why) {
+    return why instanceof Misfit ? String.valueOf(why.getMessage()) : why.toString();
   }
 
   private void warn(String what, String explanation) {

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +30,8 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Applies every hook to the running JDK's own classes, and shows that the check can fail. */
 class HooksFitTest {
+  @AutoClose final OwnClasses own = new OwnClasses();
+
   static List<Class<?>> libraries() {
     return NeededMember.libraries();
   }
@@ -40,7 +43,7 @@ class HooksFitTest {
   @ParameterizedTest
   @MethodSource("libraries")
   void everyHookFits(Class<?> hooks) throws IOException {
-    LibraryPatch library = new LibraryPatch(hooks);
+    LibraryPatch library = new LibraryPatch(hooks, own);
     assertThat(library.hooks).isNotEmpty();
     assertThatCode(() -> library.check(new ClassFiles(getClass().getClassLoader())))
         .doesNotThrowAnyException();
@@ -58,7 +61,7 @@ class HooksFitTest {
   @ParameterizedTest
   @MethodSource("members")
   void aClassThatLacksAMemberIsRefusedByItsName(NeededMember member) throws IOException {
-    LibraryPatch library = new LibraryPatch(member.library());
+    LibraryPatch library = new LibraryPatch(member.library(), own);
     ClassFiles files = new ClassFiles(null);
     String target = member.type().replace('.', '/');
     byte[] renamed = NeededMember.rename(files.bytesOf(target), member.name());
@@ -90,8 +93,7 @@ class HooksFitTest {
       })
   void aMistakenHookIsRefused(String name, String message) throws IOException {
     ClassNode mistakes = new ClassNode();
-    new ClassReader(RuntimeInstaller.bytesOf(Type.getInternalName(Mistakes.class)))
-        .accept(mistakes, 0);
+    new ClassReader(own.bytesOf(Type.getInternalName(Mistakes.class))).accept(mistakes, 0);
     MethodNode method =
         mistakes.methods.stream().filter(each -> each.name.equals(name)).findFirst().orElseThrow();
     ClassFiles files = new ClassFiles(null);

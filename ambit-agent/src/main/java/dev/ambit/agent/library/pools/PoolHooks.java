@@ -131,7 +131,7 @@ public final class PoolHooks {
     }
     boolean found = queue.remove(task);
     if (found && removed != null) {
-      QueuedContexts.claim(contexts, removed);
+      QueuedContexts.claimFrom(contexts, removed);
     }
     return found;
   }
@@ -145,7 +145,7 @@ public final class PoolHooks {
       BlockingQueue<Runnable> queue, @Argument(1) ThreadPoolExecutor pool) {
     Runnable oldest = queue.poll();
     if (oldest != null) {
-      QueuedContexts.claim(contextsOf(pool), oldest);
+      QueuedContexts.claimFrom(contextsOf(pool), oldest);
     }
     return oldest;
   }
@@ -169,7 +169,7 @@ public final class PoolHooks {
   @Hook(type = POOL, method = "shutdownNow", at = AFTER_CALL, call = "drainQueue")
   public static void drained(@Result List<Runnable> tasks) {
     for (Runnable task : tasks) {
-      QueuedContexts.claim(null, task);
+      QueuedContexts.claimFrom(null, task);
     }
   }
 

@@ -74,7 +74,7 @@ final class QueuedContexts {
   /**
    * Returns the context of a task that has left the queue, wherever that is kept, and forgets it.
    */
-  static Object claim(@Nullable QueuedContexts contexts, Object task) {
+  static Object claimFrom(@Nullable QueuedContexts contexts, Object task) {
     if (FutureContexts.hasField(task)) {
       return FutureContexts.exchange(task, null);
     }

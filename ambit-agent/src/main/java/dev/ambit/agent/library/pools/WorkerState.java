@@ -42,7 +42,8 @@ final class WorkerState {
   }
 
   void took(@Nullable Runnable task) {
-    Object captured = task == null ? Engines.NOTHING : QueuedContexts.claim(pool.contexts, task);
+    Object captured =
+        task == null ? Engines.NOTHING : QueuedContexts.claimFrom(pool.contexts, task);
     taking.setRelease(false);
     if (task != null) {
       enter(captured);
