@@ -33,7 +33,16 @@ class ArchitectureTest {
               ".registry",
               ".scope",
               ".scope.internal"),
-          List.of(".agent", ".agent.runtime"),
+          List.of(
+              ".agent",
+              ".agent.hook",
+              ".agent.runtime",
+              ".agent.patch",
+              ".agent.library.forkjoin",
+              ".agent.library.futures",
+              ".agent.library.pools",
+              ".agent.library.threads",
+              ".agent.library.timers"),
           List.of(".proxy", ".proxy.internal"),
           List.of(".inject"),
           List.of(

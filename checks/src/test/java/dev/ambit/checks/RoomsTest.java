@@ -70,6 +70,17 @@ class RoomsTest {
   }
 
   @Test
+  void eachOfTheAgentsLibrariesIsAFolderThatNeitherTheCoreNorAnotherKnows() {
+    fromTheBottomUp("dev.ambit.agent.", "hook", "runtime", "patch", "library");
+    knowsNothingOf("dev.ambit.agent.library..", "dev.ambit.agent.patch");
+    slices()
+        .matching("dev.ambit.agent.library.(*)..")
+        .should()
+        .notDependOnEachOther()
+        .check(LIBRARIES);
+  }
+
+  @Test
   void onlyTheBoundaryAdmitsWork() {
     noClasses()
         .that()
