@@ -21,6 +21,8 @@ public final class RequestPanel implements ToolbarPanel {
   public record Arrival(String peer, String protocol, String server, List<List<String>> headers) {}
 
   /**
+   * How it was answered.
+   *
    * @param bar whether the page got the bar, and if not, why
    */
   public record Outcome(
