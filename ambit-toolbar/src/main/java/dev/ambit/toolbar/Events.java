@@ -22,12 +22,12 @@ public final class Events<T> {
   }
 
   /** Returns the events that were kept, in order. */
-  public List<T> list() {
+  public synchronized List<T> list() {
     return list.list();
   }
 
   /** Returns how many came past the limit. */
-  public long dropped() {
+  public synchronized long dropped() {
     return list.dropped();
   }
 }
