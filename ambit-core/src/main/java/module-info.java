@@ -17,14 +17,25 @@ module dev.ambit {
       dev.ambit.servlet,
       dev.ambit.spring,
       dev.ambit.toolbar;
+  exports dev.ambit.hold.internal to
+      dev.ambit.reactor,
+      dev.ambit.spring;
   exports dev.ambit.internal to
       dev.ambit.baggage,
+      dev.ambit.reactor,
       dev.ambit.servlet,
+      dev.ambit.spring,
       dev.ambit.toolbar;
   exports dev.ambit.scope.internal to
       dev.ambit.inject,
-      dev.ambit.servlet;
+      dev.ambit.reactor,
+      dev.ambit.servlet,
+      dev.ambit.spring;
   exports dev.ambit.spi.internal to
       dev.ambit.log4j2,
-      dev.ambit.slf4j;
+      dev.ambit.micrometer,
+      dev.ambit.reactor,
+      dev.ambit.servlet,
+      dev.ambit.slf4j,
+      dev.ambit.spring;
 }

@@ -3,6 +3,7 @@ package dev.ambit;
 import static java.util.Objects.requireNonNull;
 
 import dev.ambit.internal.BridgedState;
+import dev.ambit.internal.EngineAccess;
 import dev.ambit.internal.Handles;
 import dev.ambit.internal.InstalledBridges;
 import java.lang.invoke.MethodHandles;
@@ -43,6 +44,7 @@ public final class Context {
   private static final VarHandle ALL = Handles.field(MethodHandles.lookup(), "all", Object[].class);
 
   static {
+    EngineAccess.instance = new ContextAccess();
     AgentLink.offer();
   }
 
@@ -87,12 +89,17 @@ public final class Context {
 
   /** Returns the current context. Takes constant time, plus one read for each bridge. */
   public static Context capture() {
+    return current().withBridgedState();
+  }
+
+  /** Returns the current bindings, with whatever bridged state they were entered with. */
+  static Context current() {
     Context current = Cells.context();
     if (current.provisional) {
       current = current.settled();
       Cells.acquire().top.context = current;
     }
-    return current.withBridgedState();
+    return current;
   }
 
   /** Returns the context with no bindings. Entering it hides bridged state too. */

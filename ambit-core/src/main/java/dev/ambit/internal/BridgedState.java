@@ -27,14 +27,18 @@ public final class BridgedState {
 
   /** Reads every bridge. Returns null if none is registered. */
   public static @Nullable BridgedState capture() {
-    RegisteredBridge[] bridges = registered;
-    return bridges == null ? null : capture(bridges);
+    return capture(CaptureReason.HOP);
   }
 
-  private static BridgedState capture(RegisteredBridge[] bridges) {
+  public static @Nullable BridgedState capture(CaptureReason reason) {
+    RegisteredBridge[] bridges = registered;
+    return bridges == null ? null : capture(bridges, reason);
+  }
+
+  private static BridgedState capture(RegisteredBridge[] bridges, CaptureReason reason) {
     @Nullable Object[] states = new Object[bridges.length];
     for (int i = 0; i < states.length; i++) {
-      states[i] = bridges[i].capture();
+      states[i] = bridges[i].capture(reason);
     }
     return new BridgedState(bridges, states);
   }

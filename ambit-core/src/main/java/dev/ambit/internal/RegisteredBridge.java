@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A registered bridge as the engine sees it, which keeps the engine free of the SPI package. */
 public interface RegisteredBridge {
-  @Nullable Object capture();
+  @Nullable Object capture(CaptureReason reason);
 
   @Nullable Object install(@Nullable Object state);
 

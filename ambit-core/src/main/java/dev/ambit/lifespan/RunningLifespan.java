@@ -1,9 +1,13 @@
 package dev.ambit.lifespan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.Context;
 import dev.ambit.Operation;
+import dev.ambit.internal.CaptureReason;
 import dev.ambit.internal.Failures;
 import dev.ambit.internal.Log;
+import dev.ambit.spi.internal.Captures;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.Optional;
@@ -50,7 +54,7 @@ public final class RunningLifespan implements AutoCloseable {
    */
   public void run(Runnable request) {
     try (Admission admission = admit()) {
-      state.withBridgedState().run(request);
+      Captures.withBridged(state, CaptureReason.BEGINNING).run(request);
     }
   }
 
@@ -58,7 +62,7 @@ public final class RunningLifespan implements AutoCloseable {
   public <R extends @Nullable Object, X extends Throwable> R call(Operation<R, X> request)
       throws X {
     try (Admission admission = admit()) {
-      return state.withBridgedState().call(request);
+      return Captures.withBridged(state, CaptureReason.BEGINNING).call(request);
     }
   }
 
@@ -120,8 +124,16 @@ public final class RunningLifespan implements AutoCloseable {
    */
   @Override
   public void close() {
+    close(gracePeriod);
+  }
+
+  /**
+   * Like {@link #close()}, but waits up to {@code wait} in place of the grace period. It is for a
+   * server that has already spent part of that period on its own shutdown.
+   */
+  public void close(Duration wait) {
     Failures failures = new Failures();
-    stop(gracePeriod, failures);
+    stop(requireNonNull(wait, "wait"), failures);
     failures.throwIfAny(
         "Shutdown finished, but not everything closed cleanly:", LifespanException::new);
   }

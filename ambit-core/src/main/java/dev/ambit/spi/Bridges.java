@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Context;
 import dev.ambit.internal.BridgedState;
+import dev.ambit.internal.CaptureReason;
 import dev.ambit.internal.RegisteredBridge;
+import dev.ambit.internal.SelectiveCapture;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,19 @@ public final class Bridges {
   }
 
   private Bridges() {}
+
+  /**
+   * Returns a bridge for a thread-local that you already have, such as a tenant holder. A task sees
+   * the very object that its submitter had, so that should be immutable or thread-safe. Bridges for
+   * one thread-local are equal.
+   *
+   * <pre>{@code
+   * Bridges.register(Bridges.of(Tenants.CURRENT));
+   * }</pre>
+   */
+  public static <T extends @Nullable Object> Bridge<?, ?> of(ThreadLocal<T> threadLocal) {
+    return new ThreadLocalBridge<>(requireNonNull(threadLocal, "threadLocal"));
+  }
 
   /**
    * Adds a bridge. A context captured earlier holds no state for it, so entering one hides the
@@ -51,8 +66,10 @@ public final class Bridges {
   private record Registered<S, R extends @Nullable Object>(Bridge<S, R> bridge)
       implements RegisteredBridge {
     @Override
-    public @Nullable Object capture() {
-      return bridge.capture();
+    public @Nullable Object capture(CaptureReason reason) {
+      return bridge instanceof SelectiveCapture selective
+          ? selective.capture(reason)
+          : bridge.capture();
     }
 
     @Override

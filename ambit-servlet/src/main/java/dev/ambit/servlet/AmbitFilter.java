@@ -22,6 +22,7 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,8 +73,7 @@ public final class AmbitFilter implements Filter {
    *     ended
    */
   public static void whenEnded(ServletRequest request, Runnable action) {
-    WebApplication.find(request.getServletContext())
-        .map(application -> application.exchangeOf(request))
+    Optional.ofNullable(WebApplication.findExchange(request))
         .map(exchange -> exchange.work)
         .filter(work -> !work.hasEnded())
         .orElseThrow(

@@ -3,6 +3,7 @@ package dev.ambit.boundary.internal;
 import dev.ambit.Context;
 import dev.ambit.lifespan.Admission;
 import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.registry.Registry;
 import dev.ambit.scope.internal.Lease;
 import dev.ambit.scope.internal.NamedScopes;
 import java.util.List;
@@ -47,6 +48,18 @@ public final class Boundary {
    */
   public @Nullable UnitOfWork tryBegin(Object label) {
     return tryBegin(label, null, UnaryOperator.identity());
+  }
+
+  /**
+   * Begins a unit of work on the calling thread, for a source that cannot be told to try later.
+   * Once shutdown has begun the work still runs, in the empty context.
+   */
+  public WorkFrame enter(Object label, UnaryOperator<Context> prepare) {
+    return new WorkFrame(tryBegin(label, null, start -> Registry.openIn(prepare.apply(start))));
+  }
+
+  public WorkFrame enter(Object label) {
+    return enter(label, UnaryOperator.identity());
   }
 
   /**

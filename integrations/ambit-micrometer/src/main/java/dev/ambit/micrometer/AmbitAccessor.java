@@ -3,20 +3,22 @@ package dev.ambit.micrometer;
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.Frame;
+import dev.ambit.spi.internal.Captures;
 import io.micrometer.context.ThreadLocalAccessor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All of Ambit's variables as one accessor. It is a service, so the global {@code ContextRegistry}
- * finds it. Other thread-locals are for their own accessors to carry, so bridged state is left as
- * the thread has it. What the work writes there is undone, or a shared event loop would keep it.
+ * Ambit's context, with its bridged state, as one accessor. It is a service, so the global {@code
+ * ContextRegistry} finds it. What the work writes is undone, or a shared event loop would keep it.
  */
 public final class AmbitAccessor implements ThreadLocalAccessor<Context> {
   /** Its key in a snapshot or a Reactor context. */
   public static final String KEY = "dev.ambit";
 
   /** An accessor is not handed back what it set, so each frame is kept inside itself. */
-  private static final ContextVar<Frame> FRAME = ContextVar.named("ambit.micrometer");
+  private static final ContextVar<Entry> FRAME = ContextVar.named("ambit.micrometer");
+
+  private record Entry(Context value, Frame frame) {}
 
   /** Called by Micrometer. */
   public AmbitAccessor() {}
@@ -29,12 +31,18 @@ public final class AmbitAccessor implements ThreadLocalAccessor<Context> {
   @Override
   public @Nullable Context getValue() {
     Context context = Context.capture().without(FRAME);
-    return context.asMap().isEmpty() ? null : context;
+    return Captures.holdsNothing(context) ? null : context;
   }
 
+  /**
+   * Within one signal Reactor sets the same value many times. What an operator put in the MDC then
+   * stays for the next.
+   */
   @Override
+  @SuppressWarnings("ReferenceEquality") // equal contexts may be different requests'
   public void setValue(Context value) {
-    FRAME.set(value.withBridgedState().enter());
+    boolean again = FRAME.isBound() && FRAME.get().value == value && !Captures.holdsNothing(value);
+    FRAME.set(new Entry(value, (again ? value.withBridgedState() : value).enter()));
   }
 
   @Override
@@ -50,7 +58,7 @@ public final class AmbitAccessor implements ThreadLocalAccessor<Context> {
   @Override
   public void restore() {
     if (FRAME.isBound()) {
-      FRAME.get().close();
+      FRAME.get().frame.close();
     }
   }
 }

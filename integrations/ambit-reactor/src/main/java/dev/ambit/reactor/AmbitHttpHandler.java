@@ -2,10 +2,12 @@ package dev.ambit.reactor;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.Context;
 import dev.ambit.boundary.internal.Boundary;
 import dev.ambit.boundary.internal.UnitOfWork;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.micrometer.AmbitAccessor;
+import dev.ambit.spi.internal.Captures;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.server.reactive.HttpHandler;
 import org.springframework.http.server.reactive.ServerHttpRequest;
@@ -37,10 +39,11 @@ public final class AmbitHttpHandler implements HttpHandler {
             response.setStatusCode(HttpStatus.SERVICE_UNAVAILABLE);
             return response.setComplete();
           }
+          Context start = Captures.beginning(work.context());
           return Mono.defer(() -> delegate.handle(request, response))
               .doOnError(work::failed)
-              .contextWrite(subscriber -> subscriber.put(AmbitAccessor.KEY, work.context()))
-              .doFinally(signal -> work.end(work.context()));
+              .contextWrite(subscriber -> subscriber.put(AmbitAccessor.KEY, start))
+              .doFinally(signal -> work.end(start));
         });
   }
 }

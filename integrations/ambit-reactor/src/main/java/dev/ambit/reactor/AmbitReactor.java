@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.micrometer.AmbitAccessor;
+import io.micrometer.context.ContextRegistry;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Hooks;
@@ -18,8 +20,8 @@ import reactor.core.publisher.Hooks;
  * }</pre>
  *
  * <p>The context travels in the subscriber's Reactor context, so an operator sees its subscriber's
- * values and not those of whoever emitted. {@code block()} and {@code contextCapture()} put the
- * calling thread's there.
+ * values and not those of whoever emitted. {@code subscribe}, {@code block} and {@code toFuture}
+ * put the calling thread's there.
  */
 public final class AmbitReactor {
   private AmbitReactor() {}
@@ -30,7 +32,20 @@ public final class AmbitReactor {
    */
   public static void install() {
     Hooks.enableAutomaticContextPropagation();
+    putAmbitFirst(ContextRegistry.getInstance());
     SharedSources.install();
+    InnerPublishers.install();
+    Subscriptions.install();
+  }
+
+  /**
+   * Ambit's accessor sets all bridged state as it was captured. The others must come after it,
+   * since a pipeline may have given them newer values, as WebClient does with its observation.
+   */
+  private static synchronized void putAmbitFirst(ContextRegistry registry) {
+    List.copyOf(registry.getThreadLocalAccessors()).stream()
+        .takeWhile(accessor -> !(accessor instanceof AmbitAccessor))
+        .forEach(registry::registerThreadLocalAccessor);
   }
 
   /**

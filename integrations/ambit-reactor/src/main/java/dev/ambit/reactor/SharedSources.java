@@ -5,7 +5,6 @@ import io.micrometer.context.ContextSnapshotFactory;
 import java.util.regex.Pattern;
 import org.reactivestreams.Subscription;
 import reactor.core.CoreSubscriber;
-import reactor.core.Scannable;
 import reactor.core.publisher.ConnectableFlux;
 import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Operators;
@@ -23,21 +22,12 @@ final class SharedSources {
   private static final ContextSnapshotFactory SNAPSHOTS =
       ContextSnapshotFactory.builder().clearMissing(true).build();
 
-  private enum Role {
-    SHARES,
-    ADDED_BY_A_HOOK,
-    OTHER
-  }
-
-  private static final ClassValue<Role> ROLES =
+  private static final ClassValue<Boolean> SHARES =
       new ClassValue<>() {
         @Override
-        protected Role computeValue(Class<?> type) {
-          if (ConnectableFlux.class.isAssignableFrom(type)
-              || SHARING.matcher(type.getSimpleName()).matches()) {
-            return Role.SHARES;
-          }
-          return type.getSimpleName().contains("Lift") ? Role.ADDED_BY_A_HOOK : Role.OTHER;
+        protected Boolean computeValue(Class<?> type) {
+          return ConnectableFlux.class.isAssignableFrom(type)
+              || SHARING.matcher(type.getSimpleName()).matches();
         }
       };
 
@@ -51,12 +41,7 @@ final class SharedSources {
   }
 
   private static boolean shares(Object operator) {
-    Role role = ROLES.get(operator.getClass());
-    if (role != Role.ADDED_BY_A_HOOK) {
-      return role == Role.SHARES;
-    }
-    Object lifted = Scannable.from(operator).scanUnsafe(Scannable.Attr.PARENT);
-    return lifted != null && shares(lifted);
+    return SHARES.get(OperatorHooks.beneathHooks(operator).getClass());
   }
 
   private static final class Restoring<T> implements CoreSubscriber<T> {

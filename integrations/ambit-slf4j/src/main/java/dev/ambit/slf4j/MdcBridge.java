@@ -5,6 +5,7 @@ import dev.ambit.spi.Bridge;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.MDC;
+import org.slf4j.spi.MDCAdapter;
 
 /** Carries SLF4J's MDC. */
 public final class MdcBridge {
@@ -19,15 +20,16 @@ public final class MdcBridge {
 
   private static final class Carrier
       implements Bridge<Map<String, String>, @Nullable Map<String, String>> {
-    private static final boolean LOGBACK =
-        MDC.getMDCAdapter()
-            .getClass()
-            .getName()
-            .equals("ch.qos.logback.classic.util.LogbackMDCAdapter");
+    private static final String LOGBACK = "ch.qos.logback.classic.util.LogbackMDCAdapter";
 
     @Override
     public @Nullable Map<String, String> capture() {
-      Map<String, String> entries = LOGBACK ? Logback.entries() : MDC.getCopyOfContextMap();
+      // Asked each time, since libraries such as TransmittableThreadLocal replace the adapter.
+      MDCAdapter adapter = MDC.getMDCAdapter();
+      Map<String, String> entries =
+          adapter.getClass().getName().equals(LOGBACK)
+              ? Logback.entries(adapter)
+              : adapter.getCopyOfContextMap();
       return entries == null || entries.isEmpty() ? null : entries;
     }
 
@@ -54,8 +56,8 @@ public final class MdcBridge {
      * there.
      */
     private static final class Logback {
-      static @Nullable Map<String, String> entries() {
-        return ((LogbackMDCAdapter) MDC.getMDCAdapter()).getPropertyMap();
+      static @Nullable Map<String, String> entries(MDCAdapter adapter) {
+        return ((LogbackMDCAdapter) adapter).getPropertyMap();
       }
     }
   }

@@ -8,6 +8,7 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.PatternLayout;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
+import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.concurrent.ContextExecutors;
 import dev.ambit.lifespan.Lifespan;
@@ -16,6 +17,7 @@ import dev.ambit.spi.Bridges;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -94,5 +96,26 @@ class Slf4jTest {
         .withMessageContaining("'card' is a secret");
     tenant.runWith("acme", () -> log.info("none was added"));
     assertThat(lines.take()).isEqualTo("||none was added");
+  }
+
+  @Test
+  void anAdapterThatIsReplacedAfterTheFirstHopIsCarriedToo() throws Exception {
+    java.lang.reflect.Field adapter = MDC.class.getDeclaredField("MDC_ADAPTER");
+    adapter.setAccessible(true);
+    boolean added = Bridges.register(MdcBridge.instance());
+    assertThat(Context.capture()).isNotNull();
+    Object first = adapter.get(null);
+    adapter.set(null, new org.slf4j.helpers.BasicMDCAdapter());
+    try {
+      MDC.put("order", "7");
+      Callable<String> read = Context.capture().wrap(() -> MDC.get("order"));
+      MDC.clear();
+      assertThat(read.call()).isEqualTo("7");
+    } finally {
+      adapter.set(null, first);
+      if (added) {
+        Bridges.unregister(MdcBridge.instance());
+      }
+    }
   }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class CarryingResponse extends HttpServletResponseWrapper {
   private final RequestContext owner;
   private @Nullable CarryingOutput output;
+  private volatile boolean sentError;
 
   public CarryingResponse(HttpServletResponse response, RequestContext owner) {
     super(response);
@@ -30,6 +31,23 @@ public final class CarryingResponse extends HttpServletResponseWrapper {
     return response instanceof HttpServletResponse http
         ? new CarryingResponse(http, owner)
         : response;
+  }
+
+  /** Tells whether the application has asked for an error page through this wrapper. */
+  public boolean sentError() {
+    return sentError;
+  }
+
+  @Override
+  public void sendError(int status) throws IOException {
+    super.sendError(status);
+    sentError = true;
+  }
+
+  @Override
+  public void sendError(int status, String message) throws IOException {
+    super.sendError(status, message);
+    sentError = true;
   }
 
   @Override

@@ -31,6 +31,11 @@ public final class RequestContext {
     this.shared = new SharedContext(start);
   }
 
+  /** Tells whether the calling thread works for some other servlet request. */
+  public boolean isInAnother() {
+    return identity.variable.isBound() && !isCurrent();
+  }
+
   public Identity<?> identity() {
     return identity;
   }
@@ -54,7 +59,7 @@ public final class RequestContext {
   public void share() {
     SharedContext.Turn turn = turn();
     if (turn != null) {
-      turn.share();
+      turn.handOver();
     }
   }
 
@@ -68,7 +73,7 @@ public final class RequestContext {
       try {
         callback.run();
       } finally {
-        turn.share();
+        turn.finish();
       }
     }
   }

@@ -3,6 +3,8 @@ package dev.ambit.servlet.internal.context;
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.Frame;
+import dev.ambit.internal.CaptureReason;
+import dev.ambit.spi.internal.Captures;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class SharedContext {
   private final List<Turn> turns = new ArrayList<>(2);
   private volatile Context context;
+
+  /** Whether work has been handed to the container, to run later on any thread. */
+  private volatile boolean handedOver;
 
   public SharedContext(Context start) {
     context = start;
@@ -58,6 +63,7 @@ public final class SharedContext {
     private Context shared;
 
     private Stage stage = Stage.BEFORE_SERVLET;
+    private boolean handsOver;
 
     private Turn(Context start) {
       floor = start;
@@ -65,22 +71,42 @@ public final class SharedContext {
       frame = start.enter();
     }
 
+    /** Shares, for work that the caller is about to hand to the container. */
+    public void handOver() {
+      handedOver = true;
+      handsOver = true;
+      share(stage != Stage.AFTER_SERVLET);
+    }
+
+    /**
+     * Shares at the turn's end. Filters have cleared their MDC and login by then, so bridged state
+     * is kept as the servlet left it or handed it over.
+     */
+    public void finish() {
+      share(stage == Stage.BEFORE_SERVLET && !handsOver);
+    }
+
     /** Copies what this turn has written since it last shared. */
-    public void share() {
-      Context now = Context.capture();
+    private void share(boolean bridgedToo) {
+      Context now = Captures.bindings();
+      Context bridged =
+          bridgedToo
+              ? Captures.withBridged(
+                  Context.empty(), handedOver ? CaptureReason.HOP : CaptureReason.PAUSE)
+              : null;
       synchronized (SharedContext.this) {
-        context = merge(now);
+        context = Captures.withBridgedOf(merge(now), bridged == null ? context : bridged);
       }
       shared = now;
     }
 
-    @SuppressWarnings("ReferenceEquality") // short cuts for the request that never goes async
+    @SuppressWarnings("ReferenceEquality") // a short cut for the turn that binds nothing
     private Context merge(Context now) {
-      if (stage == Stage.AFTER_SERVLET) {
-        return now == shared ? context : addNew(now);
+      if (now == shared) {
+        return context;
       }
-      if (context == shared && shared == floor) {
-        return now;
+      if (stage == Stage.AFTER_SERVLET) {
+        return addNew(now);
       }
       Context merged = context;
       for (ContextVar<?> variable : now.asMap().keySet()) {
@@ -93,7 +119,7 @@ public final class SharedContext {
           merged = merged.without(variable);
         }
       }
-      return merged.withBridgedState();
+      return merged;
     }
 
     /** On the way out through the filters, a changed value may only be one that was hidden. */
@@ -112,14 +138,14 @@ public final class SharedContext {
       if (stage != Stage.BEFORE_SERVLET) {
         return false;
       }
-      share();
+      share(false);
       floor = shared;
       stage = Stage.IN_SERVLET;
       return true;
     }
 
     public void leaveServlet() {
-      share();
+      share(true);
       stage = Stage.AFTER_SERVLET;
     }
 

@@ -1,8 +1,11 @@
 package dev.ambit.servlet.internal.request;
 
+import dev.ambit.Context;
+import dev.ambit.internal.CaptureReason;
 import dev.ambit.servlet.internal.async.CarryingRequest;
 import dev.ambit.servlet.internal.async.CarryingResponse;
 import dev.ambit.servlet.internal.context.SharedContext;
+import dev.ambit.spi.internal.Captures;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
@@ -32,33 +35,48 @@ public final class Dispatch {
 
   public void run(FilterChain chain) throws IOException, ServletException {
     CarryingRequest carrying = new CarryingRequest(request, exchange.context);
+    CarryingResponse reply = new CarryingResponse(response, exchange.context);
     boolean failed = true;
     exchange.session.use(request);
     exchange.setDispatching(true);
-    try (SharedContext.Turn turn =
-        exchange.context.shared.begin(exchange.context.shared.context().withBridgedState())) {
+    try (SharedContext.Turn turn = exchange.context.shared.begin(start())) {
       try {
-        chain.doFilter(carrying, new CarryingResponse(response, exchange.context));
+        chain.doFilter(carrying, reply);
         failed = false;
       } catch (Throwable failure) {
         exchange.work.failed(failure);
         throw failure;
       } finally {
-        turn.share();
+        turn.finish();
       }
     } finally {
       exchange.setDispatching(false);
-      arrangeEnd(carrying.started(), failed);
+      arrangeEnd(carrying.started(), failed, reply.sentError());
     }
   }
 
-  private void arrangeEnd(@Nullable AsyncContext started, boolean failed) {
+  /**
+   * A later dispatch goes on with the request's own bridged state. The first keeps the thread's,
+   * such as a tracing agent's span, unless that is another request's.
+   */
+  private Context start() {
+    Context shared = exchange.context.shared.context();
+    DispatcherType type = request.getDispatcherType();
+    if (exchange.hasDispatched()
+        && (type == DispatcherType.ASYNC || type == DispatcherType.ERROR)) {
+      return shared;
+    }
+    return type == DispatcherType.REQUEST && exchange.context.isInAnother()
+        ? Captures.withBridgedOf(shared, Context.empty())
+        : Captures.withBridged(shared, CaptureReason.BEGINNING);
+  }
+
+  private void arrangeEnd(@Nullable AsyncContext started, boolean failed, boolean sentError) {
     boolean deferred = false;
     try {
-      if (started != null) {
-        exchange.endOnCompletion(started);
-      }
-      deferred = exchange.endsOnCompletion() || (mayShowErrorPage(failed) && endAfterErrorPage());
+      deferred =
+          exchange.completion.afterDispatch(request, started, failed, sentError)
+              || (mayShowErrorPage(failed) && endAfterErrorPage());
     } finally {
       if (!deferred) {
         exchange.end();

@@ -17,6 +17,8 @@ import jakarta.servlet.ServletContextListener;
 import jakarta.servlet.ServletRequest;
 import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ public final class WebApplication {
   private final String exchangeAttribute = Exchange.class.getName() + "." + COUNT.incrementAndGet();
 
   private final @Nullable ServletContextListener listener;
+  private final Set<Exchange> async = ConcurrentHashMap.newKeySet();
   private volatile @Nullable RunningApplication started;
 
   private WebApplication(ServletContext servletContext, @Nullable ServletContextListener listener) {
@@ -117,6 +120,19 @@ public final class WebApplication {
     running().ifPresent(RunningLifespan::close);
   }
 
+  /** Ends the async requests that a stopped server has left open, and will never complete. */
+  public void endAbandoned() {
+    async.stream().filter(exchange -> !exchange.isDispatching()).forEach(Exchange::end);
+  }
+
+  /** Returns null if the request has not passed an {@code AmbitFilter}. */
+  public static @Nullable Exchange findExchange(ServletRequest request) {
+    ServletContext servletContext = request.getServletContext();
+    return servletContext == null
+        ? null
+        : find(servletContext).map(application -> application.exchangeOf(request)).orElse(null);
+  }
+
   public @Nullable Exchange exchangeOf(ServletRequest request) {
     return (Exchange) request.getAttribute(exchangeAttribute);
   }
@@ -148,7 +164,7 @@ public final class WebApplication {
     if (work == null) {
       return null;
     }
-    Exchange exchange = new Exchange(work, identity, session);
+    Exchange exchange = new Exchange(work, identity, session, async);
     call.request().setAttribute(exchangeAttribute, exchange);
     return exchange;
   }

@@ -8,6 +8,7 @@ import dev.ambit.scope.internal.NamedScopes;
 import dev.ambit.servlet.internal.context.ScopeCleanups;
 import dev.ambit.servlet.internal.context.SharedContext;
 import dev.ambit.servlet.internal.request.RunningApplication;
+import dev.ambit.spi.internal.Captures;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -58,13 +59,13 @@ final class SocketConnection {
     Context start = work == null ? context.context() : work.context();
     boolean failed = true;
     users.incrementAndGet();
-    try (SharedContext.Turn turn = context.begin(start.withBridgedState())) {
+    try (SharedContext.Turn turn = context.begin(Captures.beginning(start))) {
       try {
         R result = work == null ? callback.call() : work.watching(callback);
         failed = false;
         return result;
       } finally {
-        turn.share();
+        turn.finish();
         // Not every container follows a failed opening with a close.
         boolean ends = event == Event.CLOSE || (event == Event.OPEN && failed);
         if (work == null) {

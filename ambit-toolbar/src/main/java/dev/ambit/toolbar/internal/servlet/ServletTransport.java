@@ -58,6 +58,13 @@ final class ServletTransport implements Transport {
     RecordedExchange exchange =
         new RecordedExchange(recording, new ServletRequestHead(call.request()), bodies);
     call.request().setAttribute(EXCHANGE, exchange);
-    work.whenEnded(() -> exchange.answered(new ServletResponseHead(call.response())));
+    work.whenEnded(
+        () -> {
+          try {
+            exchange.answered(new ServletResponseHead(call.response()));
+          } catch (IllegalStateException recycled) {
+            // The server stopped while the response was open, so it had no outcome.
+          }
+        });
   }
 }

@@ -1,0 +1,23 @@
+package dev.ambit;
+
+import dev.ambit.internal.BridgedState;
+import dev.ambit.internal.EngineAccess;
+import org.jspecify.annotations.Nullable;
+
+/** Lends package-private parts of {@link Context} to the rest of Ambit. */
+final class ContextAccess extends EngineAccess<Context> {
+  @Override
+  public Context bindings() {
+    return Context.current();
+  }
+
+  @Override
+  public @Nullable BridgedState bridgedOf(Context context) {
+    return context.bridged;
+  }
+
+  @Override
+  public Context withBridged(Context context, @Nullable BridgedState state) {
+    return context.withBridged(state);
+  }
+}

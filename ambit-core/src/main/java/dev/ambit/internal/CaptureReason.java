@@ -1,0 +1,11 @@
+package dev.ambit.internal;
+
+/** Why bridged state is being read. Most bridges give the same state for every reason. */
+public enum CaptureReason {
+  /** Work is handed over, and may run on any thread at any time. */
+  HOP,
+  /** A unit of work begins on this thread, and keeps what the server has set up for it. */
+  BEGINNING,
+  /** The server may call back for the same work, on its own threads and before the work ends. */
+  PAUSE
+}

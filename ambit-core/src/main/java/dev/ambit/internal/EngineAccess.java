@@ -1,0 +1,21 @@
+package dev.ambit.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the engine lends to the rest of Ambit. It is set when {@code Context} is loaded, which keeps
+ * this package from depending on that.
+ *
+ * @param <C> {@code Context}
+ */
+public abstract class EngineAccess<C> {
+  @SuppressWarnings("NonFinalStaticField")
+  public static volatile @Nullable EngineAccess<?> instance;
+
+  /** Returns the calling thread's bindings. Their bridged state may be stale. */
+  public abstract C bindings();
+
+  public abstract @Nullable BridgedState bridgedOf(C context);
+
+  public abstract C withBridged(C context, @Nullable BridgedState state);
+}

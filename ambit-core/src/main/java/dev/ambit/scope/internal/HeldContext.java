@@ -1,0 +1,96 @@
+package dev.ambit.scope.internal;
+
+import dev.ambit.Context;
+import dev.ambit.Operation;
+import dev.ambit.internal.Log;
+import java.lang.ref.Cleaner;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A captured context whose scopes are kept open for one piece of work. The hold goes when that has
+ * run, is abandoned, or is garbage collected. Later runs have the context without the hold.
+ */
+public final class HeldContext {
+  /** The only way to learn that an executor has dropped a task in silence. */
+  private static final Cleaner DROPPED = Cleaner.create();
+
+  private final Release release;
+  private final Cleaner.Cleanable cleanable;
+
+  /**
+   * @param hold releases the scopes, and is run in {@code context}; null if there are none
+   */
+  public HeldContext(Context context, @Nullable Runnable hold) {
+    release = new Release(context, hold);
+    cleanable = hold == null ? () -> {} : DROPPED.register(this, release);
+  }
+
+  public Context context() {
+    return release.context;
+  }
+
+  public boolean holdsScopes() {
+    return release.hold.get() != null;
+  }
+
+  public void run(Runnable work) {
+    call(
+        () -> {
+          work.run();
+          return work;
+        });
+  }
+
+  public <R extends @Nullable Object, X extends Throwable> R call(Operation<R, X> work) throws X {
+    Runnable hold = release.take();
+    cleanable.clean();
+    try {
+      return release.context.call(work);
+    } finally {
+      release.close(hold);
+    }
+  }
+
+  /** Releases the hold, unless the work has started. */
+  public void abandon() {
+    cleanable.clean();
+  }
+
+  /** Returns a way to {@link #abandon} that does not keep this reachable. */
+  public Cleaner.Cleanable abandoner() {
+    return cleanable;
+  }
+
+  private static final class Release implements Runnable {
+    final Context context;
+    private final AtomicReference<@Nullable Runnable> hold;
+
+    Release(Context context, @Nullable Runnable hold) {
+      this.context = context;
+      this.hold = new AtomicReference<@Nullable Runnable>(hold);
+    }
+
+    @Nullable Runnable take() {
+      return hold.getAndSet(null);
+    }
+
+    @Override
+    public void run() {
+      close(take());
+    }
+
+    /**
+     * Nobody is waiting for the outcome of a cleanup that a task's end sets off, so it is logged.
+     */
+    void close(@Nullable Runnable taken) {
+      if (taken != null) {
+        try {
+          context.run(taken);
+        } catch (RuntimeException e) {
+          Log.error("A scope that a task had held did not close cleanly.", e);
+        }
+      }
+    }
+  }
+}

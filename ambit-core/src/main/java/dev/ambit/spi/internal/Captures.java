@@ -1,0 +1,55 @@
+package dev.ambit.spi.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.Context;
+import dev.ambit.internal.BridgedState;
+import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.EngineAccess;
+
+/** Finer ways to capture than {@link Context#capture()}, for boundaries and integrations. */
+public final class Captures {
+  private static final EngineAccess<Context> ENGINE = engine();
+
+  private Captures() {}
+
+  /**
+   * Returns the calling thread's bindings, and reads no bridge. Do not enter the result as it is.
+   */
+  public static Context bindings() {
+    return ENGINE.bindings();
+  }
+
+  /** Returns {@code bindings} with the calling thread's bridged state. */
+  public static Context withBridged(Context bindings, CaptureReason reason) {
+    return ENGINE.withBridged(bindings, BridgedState.capture(reason));
+  }
+
+  /** Returns {@code bindings} with the bridged state that {@code other} holds. */
+  public static Context withBridgedOf(Context bindings, Context other) {
+    return ENGINE.withBridged(bindings, ENGINE.bridgedOf(other));
+  }
+
+  /**
+   * Returns the context in which a unit of work begins on the calling thread. That keeps what the
+   * server has just set up there, such as a span. If the thread is inside other work, its bridged
+   * state is that work's, and is hidden.
+   */
+  public static Context beginning(Context state) {
+    return bindings().asMap().isEmpty()
+        ? withBridged(state, CaptureReason.BEGINNING)
+        : ENGINE.withBridged(state, null);
+  }
+
+  /** Tells whether a context has neither bindings nor bridged state. */
+  public static boolean holdsNothing(Context context) {
+    BridgedState bridged = ENGINE.bridgedOf(context);
+    return (bridged == null || bridged.isEmpty()) && context.asMap().isEmpty();
+  }
+
+  @SuppressWarnings("unchecked")
+  private static EngineAccess<Context> engine() {
+    requireNonNull(Context.empty());
+    return (EngineAccess<Context>) requireNonNull(EngineAccess.instance);
+  }
+}

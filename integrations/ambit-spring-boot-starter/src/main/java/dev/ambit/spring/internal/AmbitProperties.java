@@ -1,0 +1,128 @@
+package dev.ambit.spring.internal;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.core.env.Environment;
+
+/**
+ * The {@code ambit.*} properties.
+ *
+ * @param enabled Whether Ambit is set up at all.
+ * @param gracePeriod How long after shutdown begins Ambit still waits for requests, and for tasks
+ *     that hold their scopes. Unless it is set, the wait is also no longer than
+ *     spring.lifecycle.timeout-per-shutdown-phase.
+ * @param packages Packages in other jars that hold the application's own code, whose hand-offs
+ *     carry context.
+ * @param threadLocals Static ThreadLocal fields to carry, each as com.acme.Tenants#CURRENT.
+ * @param boundaries Which work is given a context and a request scope of its own.
+ * @param bridges Which thread-local state travels.
+ * @param reactor Reactor and coroutines.
+ * @param requestScope Request-scoped beans.
+ * @param taskExecutors Executors, schedulers and their futures.
+ * @param toolbar The debug toolbar.
+ */
+@ConfigurationProperties("ambit")
+public record AmbitProperties(
+    @DefaultValue("true") boolean enabled,
+    @DefaultValue("30s") Duration gracePeriod,
+    @DefaultValue List<String> packages,
+    @DefaultValue List<String> threadLocals,
+    @DefaultValue Boundaries boundaries,
+    @DefaultValue Bridges bridges,
+    @DefaultValue Reactor reactor,
+    @DefaultValue RequestScope requestScope,
+    @DefaultValue TaskExecutors taskExecutors,
+    @DefaultValue Toolbar toolbar) {
+
+  /** Reads them for a post-processor, which is made before any properties bean. */
+  public static AmbitProperties of(Environment environment) {
+    return Binder.get(environment).bindOrCreate("ambit", AmbitProperties.class);
+  }
+
+  /**
+   * Which work is given a context and a request scope of its own.
+   *
+   * @param scheduled Whether each run of a scheduled method or a periodic task is.
+   * @param listeners Whether each JMS or Kafka message is.
+   * @param websockets Whether each WebSocket or STOMP message is.
+   */
+  public record Boundaries(
+      @DefaultValue("true") boolean scheduled,
+      @DefaultValue("true") boolean listeners,
+      @DefaultValue("true") boolean websockets) {}
+
+  /**
+   * Which thread-local state travels.
+   *
+   * @param mdc Whether SLF4J's MDC does.
+   * @param locale Whether the locale and time zone do.
+   * @param security Whether Spring Security's login does.
+   * @param micrometer Whether the trace does, and all of Micrometer's registered accessors.
+   * @param request Whether tasks find a read-only copy of the request in RequestContextHolder.
+   */
+  public record Bridges(
+      @DefaultValue("true") boolean mdc,
+      @DefaultValue("true") boolean locale,
+      @DefaultValue("true") boolean security,
+      @DefaultValue("true") boolean micrometer,
+      @DefaultValue("true") boolean request) {}
+
+  /**
+   * Reactor and coroutines.
+   *
+   * @param enabled Whether pipelines, WebFlux requests and suspending controllers carry context.
+   *     This turns on Reactor's automatic context propagation for the whole JVM.
+   */
+  public record Reactor(@DefaultValue("true") boolean enabled) {}
+
+  /**
+   * Executors, schedulers and their futures.
+   *
+   * @param enabled Whether they carry context.
+   * @param detached Names of the executor beans whose tasks get nothing of the submitting request.
+   * @param excluded Names of the executor beans that Ambit leaves exactly as they are.
+   * @param strictFutures Whether a plain CompletableFuture's stage runs as nobody, rather than as
+   *     whoever completed the future, on ThreadPoolTaskExecutor and SimpleAsyncTaskExecutor too.
+   */
+  public record TaskExecutors(
+      @DefaultValue("true") boolean enabled,
+      @DefaultValue List<String> detached,
+      @DefaultValue List<String> excluded,
+      @DefaultValue("false") boolean strictFutures) {}
+
+  /**
+   * Request-scoped beans.
+   *
+   * @param enabled Whether request-scoped beans are kept in Ambit's scopes, where they are made
+   *     once across threads and stay open for async work.
+   */
+  public record RequestScope(@DefaultValue("true") boolean enabled) {}
+
+  /**
+   * The debug toolbar.
+   *
+   * @param enabled Whether requests are recorded and the toolbar is served. Leave it off in
+   *     production.
+   * @param token The token that every toolbar route needs. Random unless set.
+   * @param allowedHosts Host names that are allowed besides localhost, 127.0.0.1 and [::1].
+   * @param allowRemotePeers Whether peers that are not on loopback are allowed, as in a container.
+   * @param exclude Servlet patterns of requests that are not recorded.
+   * @param historySize How many requests are kept.
+   * @param bodies Whether the start of each request and response body is recorded.
+   * @param sqlParameters Whether SQL parameters are recorded, unmasked.
+   */
+  public record Toolbar(
+      @DefaultValue("false") boolean enabled,
+      @Nullable String token,
+      @DefaultValue List<String> allowedHosts,
+      @DefaultValue("false") boolean allowRemotePeers,
+      @DefaultValue({"/actuator/*", "/webjars/*", "*.css", "*.js", "*.ico", "*.png", "*.svg"})
+          List<String> exclude,
+      @DefaultValue("50") int historySize,
+      @DefaultValue("false") boolean bodies,
+      @DefaultValue("false") boolean sqlParameters) {}
+}

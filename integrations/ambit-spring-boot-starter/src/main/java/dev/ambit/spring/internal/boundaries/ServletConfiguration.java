@@ -1,0 +1,105 @@
+package dev.ambit.spring.internal.boundaries;
+
+import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.servlet.AmbitFilter;
+import dev.ambit.servlet.AmbitListener;
+import dev.ambit.servlet.internal.request.WebApplication;
+import dev.ambit.spring.internal.lifespan.LifespanShutdown;
+import dev.ambit.toolbar.Toolbar;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletContext;
+import java.util.EnumSet;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.boot.web.servlet.ServletContextInitializer;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.Ordered;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+import org.springframework.security.web.context.RequestAttributeSecurityContextRepository;
+import org.springframework.web.context.WebApplicationContext;
+
+/** Puts Ambit's filter, and then the toolbar's, in front of a servlet application. */
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+public final class ServletConfiguration {
+  ServletConfiguration() {}
+
+  /** First of all, so that every other filter runs inside the request's context. */
+  private record First(RunningLifespan lifespan, Toolbar toolbar)
+      implements ServletContextInitializer, Ordered {
+    @Override
+    public void onStartup(ServletContext servletContext) {
+      AmbitListener.install(servletContext, lifespan);
+      toolbar.install(servletContext);
+    }
+
+    @Override
+    public int getOrder() {
+      return HIGHEST_PRECEDENCE;
+    }
+  }
+
+  @Bean
+  ServletContextInitializer ambitInitializer(RunningLifespan lifespan, Toolbar toolbar) {
+    return new First(lifespan, toolbar);
+  }
+
+  static final class InMockContainer implements Condition {
+    @Override
+    public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+      ServletContext container =
+          context.getResourceLoader() instanceof WebApplicationContext web
+              ? web.getServletContext()
+              : null;
+      return container != null && container.getClass().getName().contains("Mock");
+    }
+  }
+
+  /** MockMvc runs no initializer, but takes filter beans. */
+  @Bean
+  @Conditional(InMockContainer.class)
+  FilterRegistrationBean<AmbitFilter> ambitMockMvcFilter(RunningLifespan lifespan) {
+    FilterRegistrationBean<AmbitFilter> registration =
+        new FilterRegistrationBean<>(AmbitFilter.standalone(lifespan));
+    registration.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
+    registration.setOrder(Ordered.HIGHEST_PRECEDENCE + 1);
+    return registration;
+  }
+
+  /** The web server has stopped by then, and completes none of the requests that it left open. */
+  @Bean
+  @Lazy(false) // it is looked for among the beans that exist
+  LifespanShutdown.Sweeper ambitAbandonedRequests(ApplicationContext application) {
+    return () -> {
+      if (application instanceof WebApplicationContext web && web.getServletContext() != null) {
+        WebApplication.find(web.getServletContext()).ifPresent(WebApplication::endAbandoned);
+      }
+    };
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnClass(RequestAttributeSecurityContextRepository.class)
+  @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+  @ConditionalOnProperty(
+      name = "ambit.bridges.security",
+      havingValue = "true",
+      matchIfMissing = true)
+  static final class Logins {
+    @Bean
+    FilterRegistrationBean<AsyncLoginFilter> ambitAsyncLogin() {
+      FilterRegistrationBean<AsyncLoginFilter> registration =
+          new FilterRegistrationBean<>(new AsyncLoginFilter());
+      registration.setDispatcherTypes(DispatcherType.ASYNC);
+      registration.setOrder(Ordered.HIGHEST_PRECEDENCE + 2);
+      return registration;
+    }
+  }
+}

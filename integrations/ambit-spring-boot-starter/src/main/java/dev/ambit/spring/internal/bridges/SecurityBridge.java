@@ -1,0 +1,59 @@
+package dev.ambit.spring.internal.bridges;
+
+import dev.ambit.spi.Bridge;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContext;
+import org.springframework.security.core.context.SecurityContextHolder;
+
+/**
+ * Carries the authentication. Each task gets a security context of its own, since those are
+ * mutable.
+ */
+public record SecurityBridge() implements Bridge<Authentication, @Nullable SecurityContext> {
+  @Override
+  public @Nullable Authentication capture() {
+    return isPerThread() ? current().getAuthentication() : null;
+  }
+
+  @Override
+  public @Nullable SecurityContext install(@Nullable Authentication state) {
+    if (!isPerThread()) {
+      return null;
+    }
+    SecurityContext earlier = current();
+    SecurityContext own = SecurityContextHolder.createEmptyContext();
+    own.setAuthentication(state);
+    SecurityContextHolder.setContext(own);
+    return earlier;
+  }
+
+  @Override
+  public void restore(@Nullable SecurityContext earlier) {
+    if (earlier != null) {
+      SecurityContextHolder.setContext(earlier);
+    }
+  }
+
+  /** Loading a deferred context may read a session store, whose client may capture in its turn. */
+  private static SecurityContext current() {
+    Supplier<SecurityContext> deferred = SecurityContextHolder.getDeferredContext();
+    SecurityContextHolder.clearContext();
+    try {
+      SecurityContext loaded = deferred.get();
+      SecurityContextHolder.setContext(loaded);
+      return loaded;
+    } catch (RuntimeException e) {
+      SecurityContextHolder.setDeferredContext(deferred);
+      throw e;
+    }
+  }
+
+  private static boolean isPerThread() {
+    return !SecurityContextHolder.getContextHolderStrategy()
+        .getClass()
+        .getName()
+        .endsWith(".GlobalSecurityContextHolderStrategy");
+  }
+}

@@ -1,0 +1,83 @@
+package dev.ambit.spring.internal.toolbar;
+
+import dev.ambit.Operation;
+import dev.ambit.spring.internal.Fields;
+import dev.ambit.spring.internal.StandIns;
+import dev.ambit.toolbar.Recording;
+import dev.ambit.toolbar.Toolbar;
+import java.lang.reflect.Modifier;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Has each data source bean's queries recorded. The bean keeps its class, so injection by that
+ * still works.
+ */
+record WatchedDataSources(ObjectProvider<Toolbar> toolbar) implements BeanPostProcessor {
+  /** These pass on to other data sources, whose queries would be recorded twice. */
+  private static final Set<String> FRONTS =
+      Set.of("DelegatingDataSource", "AbstractRoutingDataSource");
+
+  @Override
+  public Object postProcessAfterInitialization(Object bean, String name) {
+    if (Stream.of(bean.getClass().getInterfaces())
+        .anyMatch(type -> type.getSimpleName().equals("DataSourcePoolMetadataProvider"))) {
+      return StandIns.ofInterfaces(bean, WatchedDataSources::askOfThePoolItself);
+    }
+    if (!(bean instanceof DataSource dataSource)
+        || Stream.<Class<?>>iterate(bean.getClass(), Objects::nonNull, Class::getSuperclass)
+            .anyMatch(type -> FRONTS.contains(type.getSimpleName()))) {
+      return bean;
+    }
+    // The toolbar is asked for late, since one of its panels may need this very bean.
+    Supplier<DataSource> watched =
+        SingletonSupplier.of(() -> toolbar.getObject().watch(dataSource))::obtain;
+    ProxyFactory proxy = new ProxyFactory(bean);
+    proxy.setProxyTargetClass(!Modifier.isFinal(bean.getClass().getModifiers()));
+    proxy.addAdvice(
+        (MethodInterceptor)
+            call ->
+                call.getMethod().getName().equals("getConnection")
+                        && Recording.current().isPresent()
+                    ? AopUtils.invokeJoinpointUsingReflection(
+                        watched.get(),
+                        DataSource.class.getMethod(
+                            "getConnection", call.getMethod().getParameterTypes()),
+                        call.getArguments())
+                    : call.proceed());
+    return proxy.getProxy(bean.getClass().getClassLoader());
+  }
+
+  /** Actuator reads a pool's figures from its fields, which a proxy does not have. */
+  private static @Nullable Object askOfThePoolItself(
+      java.lang.reflect.Method method,
+      @Nullable Object[] arguments,
+      Operation<@Nullable Object, Throwable> call)
+      throws Throwable {
+    if (arguments.length == 1 && arguments[0] instanceof DataSource asked) {
+      arguments[0] = poolBehind(asked);
+    }
+    return call.call();
+  }
+
+  private static Object poolBehind(Object dataSource) {
+    Object behind = AopProxyUtils.getSingletonTarget(dataSource);
+    if (behind == null
+        && Stream.<Class<?>>iterate(dataSource.getClass(), Objects::nonNull, Class::getSuperclass)
+            .anyMatch(type -> type.getSimpleName().equals("DelegatingDataSource"))) {
+      behind = Fields.get(dataSource, "targetDataSource");
+    }
+    return behind == null ? dataSource : poolBehind(behind);
+  }
+}
