@@ -23,11 +23,13 @@
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>
       <version>2.4.21</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.kotlinx</groupId>
       <artifactId>kotlinx-coroutines-core-jvm</artifactId>
       <version>1.11.0</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>dev.ambit</groupId>
@@ -61,7 +63,11 @@
         <version>2.4.21</version>
         <configuration>
           <jvmTarget>17</jvmTarget>
+          <!-- The oldest that this compiler writes. Kotlin 1.9 reads it. -->
+          <languageVersion>2.0</languageVersion>
+          <apiVersion>2.0</apiVersion>
           <args>
+            <arg>-Xsuppress-version-warnings</arg>
             <arg>-Werror</arg>
           </args>
         </configuration>

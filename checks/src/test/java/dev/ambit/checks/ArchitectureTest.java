@@ -27,6 +27,7 @@ class ArchitectureTest {
               ".spi.internal",
               ".boundary.internal",
               ".concurrent",
+              ".hold.internal",
               ".lifespan",
               ".lazy",
               ".local",
@@ -77,10 +78,20 @@ class ArchitectureTest {
               ".log4j2",
               ".log4j2.internal",
               ".micrometer",
+              ".micrometer.internal",
               ".opentelemetry",
               ".slf4j"),
           List.of(".grpc", ".reactor"),
-          List.of(".spring"));
+          List.of(
+              ".spring",
+              ".spring.internal",
+              ".spring.internal.beans",
+              ".spring.internal.boundaries",
+              ".spring.internal.bridges",
+              ".spring.internal.executors",
+              ".spring.internal.lifespan",
+              ".spring.internal.reactive",
+              ".spring.internal.toolbar"));
 
   static final JavaClasses LIBRARIES =
       new ClassFileImporter()
@@ -141,6 +152,10 @@ class ArchitectureTest {
         .doNotHaveFullyQualifiedName("dev.ambit.Cells")
         .and()
         .resideOutsideOfPackage("dev.ambit.agent..")
+        // These are given a user's thread-local to carry.
+        .and()
+        .haveNameNotMatching(
+            ".*\\.(Bridges|ThreadLocalBridge|ThreadLocalNames|BridgeConfiguration)")
         .should()
         .dependOnClassesThat()
         .areAssignableTo(ThreadLocal.class)

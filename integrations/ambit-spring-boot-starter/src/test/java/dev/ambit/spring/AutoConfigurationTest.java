@@ -12,6 +12,7 @@ import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.reactor.AmbitHttpHandler;
 import dev.ambit.scope.Scopes;
+import dev.ambit.spring.internal.beans.RequestBeans;
 import dev.ambit.toolbar.Recorder;
 import dev.ambit.toolbar.Toolbar;
 import java.nio.file.Path;

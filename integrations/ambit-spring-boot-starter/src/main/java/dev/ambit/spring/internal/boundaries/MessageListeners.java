@@ -1,0 +1,65 @@
+package dev.ambit.spring.internal.boundaries;
+
+import dev.ambit.boundary.internal.Boundary;
+import dev.ambit.internal.Log;
+import dev.ambit.spring.internal.Interceptor;
+import dev.ambit.spring.internal.StandIns;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+
+/**
+ * Makes each call of a message listener a unit of work, in container beans and in the containers
+ * that factory beans make.
+ */
+abstract class MessageListeners implements BeanPostProcessor {
+  private final Supplier<Boundary> boundary;
+
+  MessageListeners(Supplier<Boundary> boundary) {
+    this.boundary = boundary;
+  }
+
+  abstract boolean isFactory(Object bean);
+
+  /** Replaces the listener with {@link #bounded}'s, if {@code candidate} is a container. */
+  abstract void adopt(@Nullable Object candidate);
+
+  @Override
+  public final Object postProcessAfterInitialization(Object bean, String name) {
+    adopt(bean);
+    if (!isFactory(bean)) {
+      return bean;
+    }
+    Object factory =
+        StandIns.of(
+            bean,
+            (method, arguments, call) -> {
+              Object made = call.call();
+              adopt(made);
+              return made;
+            });
+    if (factory == null) {
+      Log.warn(
+          "The messages of listeners from '%s' get no context, because its class is final or has final methods or open fields. Remove those, or set ambit.boundaries.listeners=false."
+              .formatted(name));
+    }
+    return factory == null ? bean : factory;
+  }
+
+  /**
+   * @param source names the queue or topics
+   */
+  final Object bounded(Object listener, String source) {
+    if (listener instanceof StandIns.StandIn) {
+      return listener;
+    }
+    String label = "message from " + source;
+    Interceptor eachMessage =
+        (method, arguments, call) ->
+            method.getName().equals("onMessage")
+                ? boundary.get().enter(label).callAndClose(call)
+                : call.call();
+    Object standIn = StandIns.of(listener, eachMessage);
+    return standIn == null ? StandIns.ofInterfaces(listener, eachMessage) : standIn;
+  }
+}
