@@ -50,6 +50,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <maven.install.skip>false</maven.install.skip>
+    <maven.javadoc.skip>${maven.install.skip}</maven.javadoc.skip>
     <formatter.version>1.28.0</formatter.version>
     <jetty.version>12.1.15</jetty.version>
     <!-- jqwik 1.9 runs on JUnit Platform 1.x. -->
@@ -402,7 +403,6 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <skip>${maven.install.skip}</skip>
           <doclint>all,-missing</doclint>
           <excludePackageNames>*.internal:*.internal.*:dev.ambit.agent.*</excludePackageNames>
           <notimestamp>true</notimestamp>

@@ -7,6 +7,7 @@ import dev.ambit.servlet.internal.request.WebApplication;
 import dev.ambit.spring.internal.lifespan.LifespanShutdown;
 import dev.ambit.toolbar.Toolbar;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
 import java.util.EnumSet;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -94,12 +95,15 @@ public final class ServletConfiguration {
       matchIfMissing = true)
   static final class Logins {
     @Bean
-    FilterRegistrationBean<AsyncLoginFilter> ambitAsyncLogin() {
-      FilterRegistrationBean<AsyncLoginFilter> registration =
-          new FilterRegistrationBean<>(new AsyncLoginFilter());
-      registration.setDispatcherTypes(DispatcherType.ASYNC);
-      registration.setOrder(Ordered.HIGHEST_PRECEDENCE + 2);
-      return registration;
+    ServletContextInitializer ambitAsyncLogin() {
+      return servletContext -> {
+        FilterRegistration.Dynamic added =
+            servletContext.addFilter("ambit-async-login", new AsyncLoginFilter());
+        added.setAsyncSupported(true);
+        // Initializers that have no order run before filter beans are added, so this precedes
+        // Security's.
+        added.addMappingForUrlPatterns(EnumSet.of(DispatcherType.ASYNC), false, "/*");
+      };
     }
   }
 }
