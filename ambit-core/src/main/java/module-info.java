@@ -26,6 +26,9 @@ module dev.ambit {
       dev.ambit.servlet,
       dev.ambit.spring,
       dev.ambit.toolbar;
+  exports dev.ambit.overdue.internal to
+      dev.ambit.spring,
+      dev.ambit.toolbar;
   exports dev.ambit.scope.internal to
       dev.ambit.inject,
       dev.ambit.reactor,

@@ -7,6 +7,7 @@ import dev.ambit.Operation;
 import dev.ambit.internal.CaptureReason;
 import dev.ambit.internal.Failures;
 import dev.ambit.internal.Log;
+import dev.ambit.overdue.internal.OverdueWork;
 import dev.ambit.spi.internal.Captures;
 import java.time.Duration;
 import java.util.Deque;
@@ -53,16 +54,20 @@ public final class RunningLifespan implements AutoCloseable {
    * @throws RejectedExecutionException once shutdown has begun
    */
   public void run(Runnable request) {
-    try (Admission admission = admit()) {
-      Captures.withBridged(state, CaptureReason.BEGINNING).run(request);
-    }
+    requireNonNull(request, "request");
+    call(
+        () -> {
+          request.run();
+          return request;
+        });
   }
 
   /** Like {@link #run}, for a request with a result or a checked exception. */
   public <R extends @Nullable Object, X extends Throwable> R call(Operation<R, X> request)
       throws X {
     try (Admission admission = admit()) {
-      return Captures.withBridged(state, CaptureReason.BEGINNING).call(request);
+      return OverdueWork.call(
+          "RunningLifespan.run", Captures.withBridged(state, CaptureReason.BEGINNING), request);
     }
   }
 
@@ -159,7 +164,7 @@ public final class RunningLifespan implements AutoCloseable {
       long late = gate.inFlight();
       if (late > 0) {
         Log.warn(
-            "Shutdown is closing state under %d request(s) still in flight. To wait longer than %s, raise the lifespan's gracePeriod."
+            "Shutdown is closing state under %d request(s) still in flight. To wait longer, raise the lifespan's gracePeriod, which is %s."
                 .formatted(late, gracePeriod));
       }
       // Their requests count as this one's, so they have had their wait.

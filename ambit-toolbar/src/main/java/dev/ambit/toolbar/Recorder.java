@@ -2,7 +2,9 @@ package dev.ambit.toolbar;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.Context;
 import dev.ambit.Operation;
+import dev.ambit.overdue.internal.OverdueWork;
 import dev.ambit.toolbar.internal.panel.Panels;
 import dev.ambit.toolbar.internal.panel.ToolbarPanel;
 import dev.ambit.toolbar.internal.panels.components.ComponentsPanel;
@@ -121,7 +123,9 @@ public final class Recorder implements AutoCloseable {
    */
   public <R extends @Nullable Object, X extends Throwable> R restore(
       String id, Operation<R, X> body) throws X {
-    return recordings.get(id).contextAtFailure().call(body);
+    Context atFailure = recordings.get(id).contextAtFailure();
+    OverdueWork.excuse(atFailure);
+    return atFailure.call(body);
   }
 
   /** Stops observing. The history can still be read. */

@@ -32,7 +32,6 @@ class HostVersionsTest {
         .as("What each module needs for itself")
         .containsExactly(
             "ambit-baggage: opentelemetry-api",
-            "ambit-inject: jakarta.annotation-api",
             "ambit-inject: jakarta.inject-api",
             "ambit-micrometer: context-propagation",
             "ambit-proxy: byte-buddy",

@@ -4,6 +4,8 @@ import dev.ambit.Context;
 import dev.ambit.Operation;
 import dev.ambit.internal.Log;
 import dev.ambit.lifespan.Admission;
+import dev.ambit.overdue.internal.OverdueWork;
+import dev.ambit.overdue.internal.WorkMark;
 import dev.ambit.scope.internal.Lease;
 import java.util.List;
 import java.util.function.Consumer;
@@ -37,6 +39,11 @@ public final class UnitOfWork {
 
   void beginFrom(Context start) {
     context = scope == null ? start : scope.activateIn(start);
+    WorkMark mark = OverdueWork.begin(label);
+    if (mark != null) {
+      context = mark.addTo(context);
+      whenEnded(mark::end);
+    }
   }
 
   void show(BoundaryListener listener, @Nullable Object origin) {

@@ -1,6 +1,7 @@
 package dev.ambit.reactor;
 
 import dev.ambit.hold.internal.Holds;
+import dev.ambit.hold.internal.SharedSetUp;
 import dev.ambit.internal.ApplicationCode;
 import dev.ambit.micrometer.AmbitAccessor;
 import dev.ambit.scope.internal.HeldContext;
@@ -66,7 +67,7 @@ final class Subscriptions {
     if (given.hasKey(AmbitAccessor.KEY)) {
       return subscriber;
     }
-    Caller caller = caller();
+    Caller caller = SharedSetUp.isInProgress() ? Caller.LIBRARY : caller();
     HeldContext held = caller == Caller.APPLICATION ? Holds.forWaiting() : null;
     Context captured =
         caller == Caller.LIBRARY

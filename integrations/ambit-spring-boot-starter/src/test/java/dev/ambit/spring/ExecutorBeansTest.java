@@ -14,6 +14,7 @@ import dev.ambit.boundary.internal.Boundary;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.testing.Logged;
 import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -26,6 +27,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.SubmissionPublisher;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -36,11 +38,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.annotation.Bean;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.concurrent.DelegatingSecurityContextExecutor;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
+import reactor.core.publisher.Sinks;
 
 @SuppressWarnings("FutureReturnValueIgnored")
 class ExecutorBeansTest {
@@ -369,5 +374,159 @@ class ExecutorBeansTest {
           .first()
           .isEqualTo("Shutdown has no time left for: a task of GET /stuck");
     }
+  }
+
+  @Test
+  void aTaskThatAPolicyDiscardsReleasesItsRequest() {
+    for (RejectedExecutionHandler policy :
+        List.of(
+            new ThreadPoolExecutor.DiscardPolicy(), new ThreadPoolExecutor.DiscardOldestPolicy())) {
+      ThreadPoolTaskExecutor springs = new ThreadPoolTaskExecutor();
+      springs.setMaxPoolSize(1);
+      springs.setQueueCapacity(1);
+      springs.setRejectedExecutionHandler(policy);
+      for (Executor own :
+          List.of(
+              springs,
+              new ThreadPoolExecutor(1, 1, 0, SECONDS, new ArrayBlockingQueue<>(1), policy))) {
+        CountDownLatch busy = new CountDownLatch(1);
+        with(
+            Executor.class,
+            own,
+            (pool, running) -> {
+              pool.execute(() -> pass(busy));
+              for (String id : List.of("a", "b", "c")) {
+                request(
+                    running,
+                    id,
+                    () ->
+                        pool instanceof ExecutorService service
+                            ? service.submit(this::look)
+                            : springs.submit(this::look));
+              }
+              long held = running.inFlight();
+              busy.countDown();
+              assertThat(held).isEqualTo(1);
+              assertThat(next())
+                  .isEqualTo(policy instanceof ThreadPoolExecutor.DiscardPolicy ? "a" : "c");
+            });
+      }
+    }
+  }
+
+  @Test
+  void aSpringPoolsOwnQueueAndHandlerSeeItsTasksTypes() {
+    ThreadPoolTaskExecutor ordered =
+        new ThreadPoolTaskExecutor() {
+          private static final long serialVersionUID = 1;
+
+          @Override
+          protected BlockingQueue<Runnable> createQueue(int capacity) {
+            return new PriorityBlockingQueue<>();
+          }
+        };
+    ordered.setRejectedExecutionHandler((task, pool) -> ((Future<?>) task).cancel(false));
+    with(
+        ThreadPoolTaskExecutor.class,
+        ordered,
+        (pool, running) -> {
+          pool.execute(new Ranked(0, () -> pass(gate)));
+          List.of(2, 1)
+              .forEach(
+                  rank -> ID.runWith("r" + rank, () -> pool.execute(new Ranked(rank, this::look))));
+          gate.countDown();
+          assertThat(List.of(next(), next())).containsExactly("r1", "r2");
+          pool.getThreadPoolExecutor().shutdown();
+          assertThat(request(running, "a", () -> pool.submit(this::look)).isCancelled()).isTrue();
+          assertThat(running.inFlight()).isZero();
+        });
+  }
+
+  @Test
+  void aDecoratorThatIsSetLateRunsInsideTheContext() {
+    ThreadPoolTaskExecutor late =
+        new ThreadPoolTaskExecutor() {
+          private static final long serialVersionUID = 1;
+
+          @Override
+          public void afterPropertiesSet() {
+            super.afterPropertiesSet();
+            setTaskDecorator(
+                task ->
+                    () -> {
+                      look();
+                      task.run();
+                    });
+          }
+        };
+    with(
+        ThreadPoolTaskExecutor.class,
+        late,
+        (pool, running) -> {
+          ID.runWith("a", () -> pool.execute(this::look));
+          assertThat(List.of(next(), next())).containsExactly("a", "a");
+        });
+  }
+
+  @Test
+  void aLazySingletonsSubscriptionKeepsNothingOfTheRequestThatMadeIt() {
+    Sinks.Many<String> bus = Sinks.many().multicast().directBestEffort();
+    plain
+        .withBean(
+            "lazy",
+            reactor.core.Disposable.class,
+            () -> bus.asFlux().subscribe(event -> look()),
+            bean -> bean.setLazyInit(true))
+        .run(
+            context -> {
+              RunningLifespan running = context.getBean(RunningLifespan.class);
+              request(running, "a", () -> context.getBean("lazy"));
+              request(running, "b", () -> bus.tryEmitNext("event"));
+              assertThat(next()).isEqualTo("nobody");
+              assertThat(running.inFlight()).isZero();
+            });
+  }
+
+  @Test
+  void anExecutorThatWaitsAsItIsDestroyedWaitsLessByAmbitsWait() {
+    ThreadPoolTaskExecutor patient = new ThreadPoolTaskExecutor();
+    patient.setWaitForTasksToCompleteOnShutdown(true);
+    patient.setAwaitTerminationMillis(150);
+    plain
+        .withPropertyValues("ambit.grace-period=500ms")
+        .withBean(ThreadPoolTaskExecutor.class, () -> patient)
+        .run(
+            context ->
+                request(
+                    context.getBean(RunningLifespan.class),
+                    "a",
+                    () -> patient.submit(() -> gate.await(1, MINUTES))));
+    gate.countDown();
+    assertThat(patient).extracting("awaitTerminationMillis").isEqualTo(1L);
+  }
+
+  @org.springframework.scheduling.annotation.EnableScheduling
+  static class SystemJobs {
+    static final CompletableFuture<String> USER = new CompletableFuture<>();
+
+    @Bean
+    ScheduledExecutorService scheduler() {
+      return new org.springframework.security.concurrent
+          .DelegatingSecurityContextScheduledExecutorService(
+          Executors.newScheduledThreadPool(1),
+          new SecurityContextImpl(new TestingAuthenticationToken("system", "")));
+    }
+
+    @Scheduled(fixedDelay = 1000)
+    void job() {
+      USER.complete(String.valueOf(SecurityContextHolder.getContext().getAuthentication()));
+    }
+  }
+
+  @Test
+  void aScheduledRunKeepsTheUserThatItsSchedulerGivesIt() {
+    plain
+        .withUserConfiguration(SystemJobs.class)
+        .run(context -> assertThat(SystemJobs.USER.get(20, SECONDS)).contains("system"));
   }
 }

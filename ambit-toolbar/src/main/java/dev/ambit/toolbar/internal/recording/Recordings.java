@@ -4,6 +4,8 @@ import dev.ambit.Context;
 import dev.ambit.Frame;
 import dev.ambit.Operation;
 import dev.ambit.boundary.internal.Boundary;
+import dev.ambit.overdue.internal.OverdueWork;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -18,6 +20,7 @@ public final class Recordings implements AutoCloseable {
   private final History history;
   private final EventSources sources;
   private final String prefix = HexFormat.of().toHexDigits(new SplittableRandom().nextInt()) + "-";
+  private final Runnable overdueReports = OverdueWork.watch(Duration.ofSeconds(10));
   private final AtomicLong count = new AtomicLong();
 
   public Recordings(int historySize, RecordingListener listener) {
@@ -65,7 +68,7 @@ public final class Recordings implements AutoCloseable {
     try (Frame frame = Context.capture().enter()) {
       RecordingData recording = begin(name);
       try (Timeline.Span span = recording.timeline().open("job")) {
-        return Context.capture().call(job);
+        return OverdueWork.call(name, Context.capture(), job);
       } catch (Throwable failure) {
         recording.fail(failure);
         throw failure;
@@ -108,6 +111,7 @@ public final class Recordings implements AutoCloseable {
   @Override
   public void close() {
     sources.close();
+    overdueReports.run();
   }
 
   /** Starts a recording, which is current until the calling thread's frame ends. */

@@ -15,6 +15,8 @@ import org.springframework.core.env.Environment;
  * @param gracePeriod How long after shutdown begins Ambit still waits for requests, and for tasks
  *     that hold their scopes. Unless it is set, the wait is also no longer than
  *     spring.lifecycle.timeout-per-shutdown-phase.
+ * @param reportAfter How long after a request has ended a thread that still carries it is logged.
+ *     Unless it is set, that happens only with the toolbar, after 10 s.
  * @param packages Packages in other jars that hold the application's own code, whose hand-offs
  *     carry context.
  * @param threadLocals Static ThreadLocal fields to carry, each as com.acme.Tenants#CURRENT.
@@ -29,6 +31,7 @@ import org.springframework.core.env.Environment;
 public record AmbitProperties(
     @DefaultValue("true") boolean enabled,
     @DefaultValue("30s") Duration gracePeriod,
+    @Nullable Duration reportAfter,
     @DefaultValue List<String> packages,
     @DefaultValue List<String> threadLocals,
     @DefaultValue Boundaries boundaries,

@@ -1,5 +1,6 @@
 package dev.ambit.spring.internal;
 
+import dev.ambit.ContextVar;
 import dev.ambit.boundary.internal.Boundary;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -8,15 +9,22 @@ import org.springframework.scheduling.SchedulingAwareRunnable;
 /** A task whose every run is a unit of work. It keeps nothing of whoever scheduled it. */
 public record JobRun(Supplier<Boundary> boundary, Runnable task)
     implements SchedulingAwareRunnable {
+  /** One task may pass two covered schedulers, with Spring Security's wrapper between them. */
+  private static final ContextVar<Thread> RUNNING_ON = ContextVar.named("ambit.job");
+
   public static Runnable of(Supplier<Boundary> boundary, Runnable task) {
     return task instanceof JobRun ? task : new JobRun(boundary, task);
   }
 
   @Override
   public void run() {
+    if (RUNNING_ON.isBound() && RUNNING_ON.get() == Thread.currentThread()) {
+      task.run();
+      return;
+    }
     boundary
         .get()
-        .enter(this)
+        .enter(this, start -> start.with(RUNNING_ON, Thread.currentThread()))
         .callAndClose(
             () -> {
               task.run();
@@ -37,6 +45,8 @@ public record JobRun(Supplier<Boundary> boundary, Runnable task)
 
   @Override
   public String toString() {
-    return task.toString();
+    return task.getClass().isHidden()
+        ? "a task in " + task.getClass().getNestHost().getName()
+        : task.toString();
   }
 }

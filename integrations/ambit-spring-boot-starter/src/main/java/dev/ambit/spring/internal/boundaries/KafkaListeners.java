@@ -1,8 +1,11 @@
 package dev.ambit.spring.internal.boundaries;
 
+import dev.ambit.Context;
 import dev.ambit.boundary.internal.Boundary;
+import dev.ambit.spring.internal.StandIns;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.AsyncTaskExecutor;
 import org.springframework.kafka.config.KafkaListenerContainerFactory;
 import org.springframework.kafka.listener.AbstractMessageListenerContainer;
 import org.springframework.kafka.listener.ContainerProperties;
@@ -24,9 +27,22 @@ final class KafkaListeners extends MessageListeners {
       ContainerProperties settings = container.getContainerProperties();
       Object listener = settings.getMessageListener();
       String[] topics = settings.getTopics();
+      String source = topics == null ? "Kafka" : String.join(", ", topics);
       if (listener != null) {
-        settings.setMessageListener(
-            bounded(listener, topics == null ? "Kafka" : String.join(", ", topics)));
+        settings.setMessageListener(bounded(listener, source));
+      } else if (settings.getAdviceChain().length == 0) {
+        // The application will set the listener itself.
+        settings.setAdviceChain(
+            (org.aopalliance.intercept.MethodInterceptor)
+                call -> asUnitOfWork(source, call::proceed));
+      }
+      // A request may start the container, whose polling loop must not be that request's task.
+      AsyncTaskExecutor threads = settings.getListenerTaskExecutor();
+      if (threads != null) {
+        settings.setListenerTaskExecutor(
+            (AsyncTaskExecutor)
+                StandIns.ofInterfaces(
+                    threads, (method, arguments, call) -> Context.empty().call(call)));
       }
     }
   }

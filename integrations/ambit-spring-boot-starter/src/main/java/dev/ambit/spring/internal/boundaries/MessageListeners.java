@@ -1,5 +1,6 @@
 package dev.ambit.spring.internal.boundaries;
 
+import dev.ambit.Operation;
 import dev.ambit.boundary.internal.Boundary;
 import dev.ambit.internal.Log;
 import dev.ambit.spring.internal.Interceptor;
@@ -53,13 +54,15 @@ abstract class MessageListeners implements BeanPostProcessor {
     if (listener instanceof StandIns.StandIn) {
       return listener;
     }
-    String label = "message from " + source;
     Interceptor eachMessage =
         (method, arguments, call) ->
-            method.getName().equals("onMessage")
-                ? boundary.get().enter(label).callAndClose(call)
-                : call.call();
+            method.getName().equals("onMessage") ? asUnitOfWork(source, call) : call.call();
     Object standIn = StandIns.of(listener, eachMessage);
     return standIn == null ? StandIns.ofInterfaces(listener, eachMessage) : standIn;
+  }
+
+  final @Nullable Object asUnitOfWork(String source, Operation<@Nullable Object, Throwable> call)
+      throws Throwable {
+    return boundary.get().enter("message from " + source).callAndClose(call);
   }
 }

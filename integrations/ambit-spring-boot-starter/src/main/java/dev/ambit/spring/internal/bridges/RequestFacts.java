@@ -103,7 +103,7 @@ final class RequestFacts {
           yield facts.get(method);
         }
         String refusal =
-            "%s cannot be called on thread %s, which has only a read-only copy of the request: the server may have given the real one to another client. Call it before the work is handed over."
+            "%s cannot be called on thread %s, which has only a read-only copy of the request: the server may have given the real one to another client. Call it before the work is handed over, or set ambit.bridges.request=false to give tasks no request."
                 .formatted(method, Thread.currentThread().getName());
         // Spring reports an illegal state as "Scope 'session' is not active".
         throw method.equals("getSession")

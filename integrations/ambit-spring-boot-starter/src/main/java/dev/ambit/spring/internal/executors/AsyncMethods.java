@@ -18,7 +18,7 @@ import org.springframework.aop.framework.Advised;
 import org.springframework.aop.interceptor.AsyncUncaughtExceptionHandler;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
 import org.springframework.cache.interceptor.BeanFactoryCacheOperationSourceAdvisor;
 import org.springframework.scheduling.annotation.AnnotationAsyncExecutionInterceptor;
 import org.springframework.scheduling.annotation.AsyncAnnotationAdvisor;
@@ -27,7 +27,9 @@ import org.springframework.scheduling.annotation.AsyncAnnotationAdvisor;
  * Has {@code @Async} carry context on whichever executor it picks, and makes the futures of that
  * and of {@code @Cacheable} safe to share.
  */
-final class AsyncMethods implements BeanPostProcessor {
+final class AsyncMethods implements SmartInstantiationAwareBeanPostProcessor {
+  private static final MethodInterceptor HAND_OUT = AsyncMethods::handOut;
+
   private final ExecutorBeans executors;
   private final BeanFactory beans;
   private final Map<Advice, Advice> replacements = new ConcurrentHashMap<>();
@@ -40,7 +42,7 @@ final class AsyncMethods implements BeanPostProcessor {
   /** This has no order, so it runs after the processors that make the proxies. */
   @Override
   public Object postProcessAfterInitialization(Object bean, String name) {
-    if (!(bean instanceof Advised proxy) || proxy.isFrozen()) {
+    if (!(bean instanceof Advised proxy) || proxy.isFrozen() || proxy.indexOf(HAND_OUT) >= 0) {
       return bean;
     }
     for (Advisor each : proxy.getAdvisors()) {
@@ -48,9 +50,7 @@ final class AsyncMethods implements BeanPostProcessor {
           && (advisor instanceof AsyncAnnotationAdvisor
               || advisor instanceof BeanFactoryCacheOperationSourceAdvisor)) {
         proxy.addAdvisor(
-            proxy.indexOf(advisor),
-            new DefaultPointcutAdvisor(
-                advisor.getPointcut(), (MethodInterceptor) AsyncMethods::handOut));
+            proxy.indexOf(advisor), new DefaultPointcutAdvisor(advisor.getPointcut(), HAND_OUT));
         if (advisor.getAdvice().getClass() == AnnotationAsyncExecutionInterceptor.class) {
           proxy.replaceAdvisor(
               advisor,
@@ -61,6 +61,12 @@ final class AsyncMethods implements BeanPostProcessor {
       }
     }
     return bean;
+  }
+
+  /** In a circular reference the proxy is made early, and is not shown here again. */
+  @Override
+  public Object getEarlyBeanReference(Object bean, String name) {
+    return postProcessAfterInitialization(bean, name);
   }
 
   private static @Nullable Object handOut(org.aopalliance.intercept.MethodInvocation call)

@@ -43,7 +43,11 @@ class CarriedTask implements Runnable, Interceptor {
       run();
       return null;
     }
-    return call.call();
+    Object result = call.call();
+    if (method.getName().equals("cancel") && Boolean.TRUE.equals(result)) {
+      held.abandon();
+    }
+    return result;
   }
 
   @Override

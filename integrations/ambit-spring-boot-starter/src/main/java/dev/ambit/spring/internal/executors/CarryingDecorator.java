@@ -1,16 +1,13 @@
 package dev.ambit.spring.internal.executors;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ambit.Context;
-import dev.ambit.scope.HeldTask;
+import dev.ambit.hold.internal.Holds;
 import dev.ambit.scope.Scopes;
 import dev.ambit.spring.internal.Fields;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.core.task.TaskDecorator;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 
@@ -19,60 +16,69 @@ final class CarryingDecorator implements TaskDecorator {
   private final Object executor;
   private final BooleanSupplier detached;
   private final boolean strictFutures;
-  private final @Nullable TaskDecorator users;
+  private volatile @Nullable TaskDecorator users;
+
+  /** Whether the pool has code of the application's that sees its tasks. */
+  private boolean inspects;
 
   CarryingDecorator(Object executor, BooleanSupplier detached, boolean strictFutures) {
     this.executor = executor;
     this.detached = detached;
     this.strictFutures = strictFutures;
-    this.users = (TaskDecorator) Fields.get(executor, "taskDecorator");
   }
 
   void install() {
-    if (executor instanceof ThreadPoolTaskExecutor pool) {
-      pool.setTaskDecorator(this);
-      RejectedExecutionHandler handler =
-          (RejectedExecutionHandler) requireNonNull(Fields.get(pool, "rejectedExecutionHandler"));
-      pool.setRejectedExecutionHandler((task, threads) -> reject(handler, task, threads));
-    } else {
-      ((SimpleAsyncTaskExecutor) executor).setTaskDecorator(this);
+    stayOutermost();
+    // A mock has no handler.
+    if (executor instanceof ThreadPoolTaskExecutor pool
+        && Fields.get(pool, "rejectedExecutionHandler")
+            instanceof RejectedExecutionHandler handler) {
+      inspects = TaskWrappers.isOwn(pool) || TaskWrappers.isOwn(handler);
+      RejectedExecutionHandler releasing = Discards.releasing(handler, Discards::abandon);
+      pool.setRejectedExecutionHandler(
+          (task, threads) -> {
+            try {
+              releasing.rejectedExecution(task, threads);
+              if (handler.getClass() == ThreadPoolExecutor.DiscardOldestPolicy.class) {
+                Discards.abandon(task); // it was submitted again, and so has a second hold
+              }
+            } catch (RuntimeException refused) {
+              Discards.abandon(task);
+              throw refused;
+            }
+          });
+    }
+  }
+
+  /** Goes around whatever decorator the executor has now. */
+  void stayOutermost() {
+    TaskDecorator current = (TaskDecorator) Fields.get(executor, "taskDecorator");
+    if (current != this) {
+      users = current;
+      Fields.set(executor, "taskDecorator", this);
     }
   }
 
   @Override
   public Runnable decorate(Runnable task) {
-    if (detached.getAsBoolean() || Submitter.servesEverybody(task)) {
-      return Context.empty().wrap(decorated(task));
-    }
+    boolean owned = !detached.getAsBoolean() && !Submitter.servesEverybody(task);
     Runnable work = task;
-    if (strictFutures && StageTasks.isOrHoldsOne(task)) {
+    if (owned && strictFutures && StageTasks.isOrHoldsOne(task)) {
       work =
           Submitter.of(task) == Submitter.UNKNOWN
               ? Context.empty().wrap(task)
               : StageTasks.confinedIfOne(task);
     }
-    return Scopes.CURRENT.isBound()
-        ? Scopes.CURRENT.get().holdFor(decorated(work))
-        : Context.capture().wrap(decorated(work));
-  }
-
-  private Runnable decorated(Runnable task) {
-    return users == null ? task : users.decorate(task);
-  }
-
-  private static void reject(
-      RejectedExecutionHandler handler, Runnable task, ThreadPoolExecutor executor) {
-    // Another handler may run or queue the task, and one that drops it leaves it to the collector.
-    boolean neverRuns = handler instanceof ThreadPoolExecutor.DiscardPolicy;
-    try {
-      handler.rejectedExecution(task, executor);
-    } catch (RuntimeException refused) {
-      neverRuns = true;
-      throw refused;
-    } finally {
-      if (neverRuns && task instanceof HeldTask held) {
-        held.abandon();
-      }
+    TaskDecorator inner = users;
+    Runnable decorated = inner == null ? work : inner.decorate(work);
+    if (inspects && TaskWrappers.isTyped(decorated, Runnable.class)) {
+      return TaskWrappers.lookingAlike(decorated, owned ? Holds.forTask() : Submissions.nobody());
     }
+    if (!owned) {
+      return Context.empty().wrap(decorated);
+    }
+    return Scopes.CURRENT.isBound()
+        ? Scopes.CURRENT.get().holdFor(decorated)
+        : Context.capture().wrap(decorated);
   }
 }

@@ -3,6 +3,7 @@ package dev.ambit.spring.internal.executors;
 import static java.util.Objects.requireNonNull;
 
 import dev.ambit.boundary.internal.Boundary;
+import dev.ambit.hold.internal.SharedSetUp;
 import dev.ambit.internal.Log;
 import dev.ambit.spring.internal.AmbitProperties;
 import dev.ambit.spring.internal.Boundaries;
@@ -13,6 +14,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -20,40 +24,46 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
+import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
 import org.springframework.context.Lifecycle;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.core.task.SyncTaskExecutor;
 import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
-import org.springframework.util.ConcurrentReferenceHashMap;
 
 /**
  * Has every executor carry the context and hold the scopes. Spring's two usual ones are decorated,
  * around any decorator that they have; a decorator bean would not do, since Boot 3 applies none if
  * there are two. Any other is replaced by a stand-in with the same types.
  */
-final class ExecutorBeans implements InstantiationAwareBeanPostProcessor {
+final class ExecutorBeans
+    implements SmartInstantiationAwareBeanPostProcessor, SmartInitializingSingleton {
   /** A server's threads and event loops serve everybody. */
   private static final Pattern SERVERS =
       Pattern.compile(
           "(org\\.(eclipse\\.jetty|apache\\.(tomcat|catalina)|xnio)|io\\.(netty|vertx|undertow))\\..*");
 
   private final AmbitProperties.TaskExecutors settings;
-  private final LazySingletons singletons;
   private final @Nullable Supplier<Boundary> jobs;
 
   /** The executors that need nothing more. */
   private final Set<Object> settled =
-      Collections.newSetFromMap(
-          new ConcurrentReferenceHashMap<>(16, ConcurrentReferenceHashMap.ReferenceType.WEAK));
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  /** Those that were handed out early, in a circular reference, and must not be replaced again. */
+  private final Set<String> early = ConcurrentHashMap.newKeySet();
+
+  /** Those whose decorator the application may yet replace. */
+  private final List<CarryingDecorator> decorators = new CopyOnWriteArrayList<>();
+
+  private volatile boolean started;
 
   ExecutorBeans(ConfigurableListableBeanFactory beans, AmbitProperties properties) {
     settings = properties.taskExecutors();
     requireBeans(beans, "detached", settings.detached());
     requireBeans(beans, "excluded", settings.excluded());
-    singletons = new LazySingletons(beans);
     jobs = properties.boundaries().scheduled() ? Boundaries.of(beans) : null;
   }
 
@@ -69,19 +79,15 @@ final class ExecutorBeans implements InstantiationAwareBeanPostProcessor {
   }
 
   @Override
-  public @Nullable Object postProcessBeforeInstantiation(Class<?> type, String name) {
-    singletons.aboutToMake(name);
-    return null;
-  }
-
-  @Override
   public Object postProcessBeforeInitialization(Object bean, String name) {
     if (settings.excluded().contains(name)) {
       settled.add(bean);
-    } else if (bean instanceof ThreadPoolTaskExecutor
-        || (bean instanceof SimpleAsyncTaskExecutor && !(bean instanceof TaskScheduler))) {
+    } else if (isDecorated(bean)) {
       if (settled.add(bean)) {
-        new CarryingDecorator(bean, isDetached(name), settings.strictFutures()).install();
+        CarryingDecorator decorator =
+            new CarryingDecorator(bean, isDetached(name), settings.strictFutures());
+        decorator.install();
+        decorators.add(decorator);
       }
     } else if (!(bean instanceof Executor || bean instanceof Lifecycle)) {
       coverGivenExecutors(bean);
@@ -89,8 +95,34 @@ final class ExecutorBeans implements InstantiationAwareBeanPostProcessor {
     return bean;
   }
 
+  private static boolean isDecorated(Object bean) {
+    return bean instanceof ThreadPoolTaskExecutor
+        || (bean instanceof SimpleAsyncTaskExecutor && !(bean instanceof TaskScheduler));
+  }
+
+  @Override
+  public Object getEarlyBeanReference(Object bean, String name) {
+    return isDecorated(bean) || !early.add(name) ? bean : replaced(bean, name);
+  }
+
   @Override
   public Object postProcessAfterInitialization(Object bean, String name) {
+    if (started && isDecorated(bean)) {
+      afterSingletonsInstantiated();
+    }
+    return early.remove(name) ? bean : replaced(bean, name);
+  }
+
+  @Override
+  public void afterSingletonsInstantiated() {
+    started = true;
+    for (CarryingDecorator decorator : decorators) {
+      decorator.stayOutermost();
+      decorators.remove(decorator);
+    }
+  }
+
+  private Object replaced(Object bean, String name) {
     if (settings.excluded().contains(name)) {
       settled.add(bean);
     }
@@ -117,10 +149,10 @@ final class ExecutorBeans implements InstantiationAwareBeanPostProcessor {
 
   /** Returns an executor for Spring's own use, which may not be a bean, that carries context. */
   Executor cover(Executor executor) {
-    return isSettled(executor) || coverBeneathSecurity(executor, singletons::isMakingOne)
+    return isSettled(executor) || coverBeneathSecurity(executor, SharedSetUp::isInProgress)
         ? executor
         : (Executor)
-            StandIns.ofInterfaces(executor, submissions(executor, singletons::isMakingOne));
+            StandIns.ofInterfaces(executor, submissions(executor, SharedSetUp::isInProgress));
   }
 
   /**
@@ -183,7 +215,7 @@ final class ExecutorBeans implements InstantiationAwareBeanPostProcessor {
   }
 
   private BooleanSupplier isDetached(String name) {
-    return settings.detached().contains(name) ? () -> true : singletons::isMakingOne;
+    return settings.detached().contains(name) ? () -> true : SharedSetUp::isInProgress;
   }
 
   private Submissions submissions(Object executor, BooleanSupplier detached) {

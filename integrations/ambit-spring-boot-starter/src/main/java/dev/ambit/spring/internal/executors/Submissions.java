@@ -12,6 +12,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -29,6 +30,7 @@ final class Submissions implements Interceptor {
   private final BooleanSupplier detached;
   private final @Nullable Supplier<Boundary> jobs;
   private final TaskWrappers wrappers;
+  private final @Nullable Discards discards;
 
   /**
    * @param jobs null unless each run of a periodic task is a unit of work
@@ -37,6 +39,7 @@ final class Submissions implements Interceptor {
     this.executor = executor;
     this.detached = detached;
     this.jobs = jobs;
+    this.discards = Discards.watch(executor);
     this.wrappers = new TaskWrappers(executor);
   }
 
@@ -115,24 +118,27 @@ final class Submissions implements Interceptor {
 
   /** A cancelled task may stay queued until it is due, but must not hold its request that long. */
   @SuppressWarnings("FutureReturnValueIgnored") // it is the caller's result
-  private static @Nullable Object handedOut(
-      @Nullable Object result, Class<?> declared, HeldContext held) {
+  private @Nullable Object handedOut(@Nullable Object result, Class<?> declared, HeldContext held) {
     Runnable release = held.abandoner()::clean;
     if (result instanceof CompletableFuture<?> future && declared == CompletableFuture.class) {
       return HandedFutures.forCaller(future, release);
     }
-    if (!(result instanceof Future<?>) || !declared.isInterface() || !held.holdsScopes()) {
+    if (!(result instanceof Future<?> future) || !declared.isInterface() || !held.holdsScopes()) {
       return result;
     }
-    return StandIns.ofInterfaces(
-        result,
+    if (discards != null) {
+      discards.submitted(future, release);
+    }
+    Interceptor releasing =
         (method, arguments, call) -> {
           Object answer = call.call();
           if (method.getName().equals("cancel") && Boolean.TRUE.equals(answer)) {
             release.run();
           }
           return answer;
-        });
+        };
+    return Objects.requireNonNullElseGet(
+        StandIns.of(future, releasing), () -> StandIns.ofInterfaces(future, releasing));
   }
 
   private @Nullable Object remove(

@@ -3,9 +3,10 @@ package dev.ambit.spring.internal.executors;
 import dev.ambit.internal.ApplicationCode;
 import dev.ambit.spring.internal.StandIns;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -52,7 +53,8 @@ enum Submitter {
                   .anyMatch(
                       field ->
                           !java.lang.reflect.Modifier.isStatic(field.getModifiers())
-                              && Collection.class.isAssignableFrom(field.getType()));
+                              && (Queue.class.isAssignableFrom(field.getType())
+                                  || List.class.isAssignableFrom(field.getType())));
         }
       };
 
@@ -88,6 +90,7 @@ enum Submitter {
   /** Tells whether a task is a long-lived loop, or the one that drains another executor's queue. */
   static boolean servesEverybody(Runnable task) {
     return QUEUES.get(task.getClass())
+        || task.getClass().getName().startsWith("org.springframework.jms.listener.")
         || (task instanceof SchedulingAwareRunnable aware && aware.isLongLived());
   }
 

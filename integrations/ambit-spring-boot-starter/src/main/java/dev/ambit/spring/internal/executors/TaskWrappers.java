@@ -43,6 +43,13 @@ final class TaskWrappers {
     return (Callable<Object>) () -> held.<Object, Exception>call(task::call);
   }
 
+  /** Keeps as many of the task's types as can be kept. */
+  static Runnable lookingAlike(Runnable task, HeldContext held) {
+    CarriedTask carried = new CarriedTask(held, task, task);
+    Object standIn = StandIns.isJdks(task.getClass()) ? null : StandIns.of(task, carried);
+    return (Runnable) (standIn == null ? StandIns.ofInterfaces(task, carried) : standIn);
+  }
+
   private static Object standInOrSelf(Object task, Interceptor interceptor, HeldContext held) {
     Object standIn =
         StandIns.isJdks(task.getClass())
@@ -59,14 +66,16 @@ final class TaskWrappers {
    * Tells whether the task has a type of its own, and the executor has code that may cast to it.
    */
   private boolean isTypedAndInspected(Object task, Class<?> plain) {
-    Class<?> type = task.getClass();
-    boolean untyped =
-        (type.isHidden() || type.isAnonymousClass())
-            && type.getSuperclass() == Object.class
-            && Arrays.equals(type.getInterfaces(), new Class<?>[] {plain});
-    return !untyped
+    return isTyped(task, plain)
         && (hasOwnCode()
             || (executor instanceof ThreadPoolExecutor pool && !isPlain(pool.getQueue())));
+  }
+
+  static boolean isTyped(Object task, Class<?> plain) {
+    Class<?> type = task.getClass();
+    return !((type.isHidden() || type.isAnonymousClass())
+        && type.getSuperclass() == Object.class
+        && Arrays.equals(type.getInterfaces(), new Class<?>[] {plain}));
   }
 
   private boolean isOnlyOrdered() {
@@ -87,10 +96,10 @@ final class TaskWrappers {
         && !(queue instanceof PriorityBlockingQueue<?> || queue instanceof DelayQueue<?>);
   }
 
-  private static boolean isOwn(Object part) {
+  static boolean isOwn(Object part) {
     String name = part.getClass().getName();
     return !StandIns.isJdks(part.getClass())
         && !name.startsWith("org.springframework.")
-        && !name.startsWith("dev.ambit.concurrent.");
+        && !name.matches("dev\\.ambit\\.(concurrent|spring\\.internal)\\..*");
   }
 }

@@ -1,22 +1,29 @@
 package dev.ambit.spring.internal.lifespan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.hold.internal.Holds;
 import dev.ambit.internal.ApplicationCode;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.overdue.internal.OverdueWork;
 import dev.ambit.scope.Scopes;
 import dev.ambit.spring.internal.AmbitProperties;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
 /** The application's lifespan, and which code counts as the application's. */
@@ -32,6 +39,11 @@ public final class LifespanConfiguration {
         AutoConfigurationPackages.get(beans).forEach(ApplicationCode::addOrganisationOf);
       }
     };
+  }
+
+  @Bean
+  static LazySingletons ambitLazySingletons(ConfigurableListableBeanFactory beans) {
+    return new LazySingletons(beans);
   }
 
   /** Starts the application's Lifespan beans, in order, as one. */
@@ -67,5 +79,16 @@ public final class LifespanConfiguration {
     boolean chosen = settings.bind("ambit.grace-period", Duration.class).isBound();
     return new LifespanShutdown(
         lifespan, application, chosen || wait.compareTo(springs) < 0 ? wait : springs);
+  }
+
+  @Bean
+  @ConditionalOnProperty("ambit.report-after")
+  @Lazy(false)
+  DisposableBean ambitOverdueReports(AmbitProperties properties) {
+    return OverdueWork.watch(
+            requireNonNull(
+                properties.reportAfter(),
+                "ambit.report-after is empty. Write it as 30s, or remove it."))
+        ::run;
   }
 }

@@ -1,19 +1,28 @@
 package dev.ambit.spring.internal.lifespan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.hold.internal.Holds;
 import dev.ambit.internal.Log;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.scope.LiveScope;
 import dev.ambit.scope.Scopes;
+import dev.ambit.spring.internal.Fields;
+import dev.ambit.spring.internal.StandIns;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.core.Ordered;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.scheduling.concurrent.ExecutorConfigurationSupport;
 
 /**
  * Shuts the lifespan down once the web server, listeners and executors have stopped, and before
@@ -61,10 +70,7 @@ public final class LifespanShutdown
     if (since == null) {
       return;
     }
-    application
-        .getBeansOfType(Sweeper.class, false, false)
-        .values()
-        .forEach(Sweeper::endAbandonedWork);
+    existing(Sweeper.class).forEach(Sweeper::endAbandonedWork);
     lifespan.state().call(Holds.CURRENT::get).releaseWaiting();
     Duration left = wait.minusNanos(System.nanoTime() - since);
     if (lifespan.inFlight() > 0) {
@@ -74,7 +80,44 @@ public final class LifespanShutdown
               : "Shutdown is waiting up to %.1f s for: %s. To change that, set ambit.grace-period."
                   .formatted(left.toMillis() / 1e3, inFlight()));
     }
-    lifespan.close(left.isNegative() ? Duration.ZERO : left);
+    long began = System.nanoTime();
+    try {
+      lifespan.close(left.isNegative() ? Duration.ZERO : left);
+    } finally {
+      deductFromLaterWaits(Duration.ofNanos(System.nanoTime() - began).toMillis());
+    }
+  }
+
+  /**
+   * Some executors wait for their tasks as they are destroyed, and those tasks have now had part of
+   * that time.
+   */
+  private void deductFromLaterWaits(long millis) {
+    for (Map.Entry<Class<?>, String> kind :
+        Map.<Class<?>, String>of(
+                ExecutorConfigurationSupport.class,
+                "awaitTerminationMillis",
+                SimpleAsyncTaskExecutor.class,
+                "taskTerminationTimeout")
+            .entrySet()) {
+      for (Object bean : existing(kind.getKey())) {
+        Object executor = requireNonNull(StandIns.original(bean));
+        if (Fields.get(executor, kind.getValue()) instanceof Long own && own > 0) {
+          Fields.set(executor, kind.getValue(), Math.max(1, own - millis));
+        }
+      }
+    }
+  }
+
+  /** Asking by type would make the lazy ones. */
+  private <T> List<T> existing(Class<T> type) {
+    SingletonBeanRegistry singletons =
+        (SingletonBeanRegistry) application.getAutowireCapableBeanFactory();
+    return Arrays.stream(singletons.getSingletonNames())
+        .map(singletons::getSingleton)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .toList();
   }
 
   private String inFlight() {

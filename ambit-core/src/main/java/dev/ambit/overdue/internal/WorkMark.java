@@ -1,0 +1,41 @@
+package dev.ambit.overdue.internal;
+
+import dev.ambit.Context;
+import dev.ambit.ContextVar;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Travels in a unit of work's context, and knows when that ended. */
+public final class WorkMark {
+  static final ContextVar<WorkMark> CURRENT = ContextVar.named("ambit.work");
+
+  final String label;
+
+  /** The hand-offs that have been reported for it. */
+  final Set<String> reported = ConcurrentHashMap.newKeySet();
+
+  volatile boolean excused;
+  private final Carriers carriers;
+  private volatile long endedAt;
+  private volatile boolean ended;
+
+  WorkMark(String label, Carriers carriers) {
+    this.label = label;
+    this.carriers = carriers;
+  }
+
+  public Context addTo(Context context) {
+    return context.with(CURRENT, this);
+  }
+
+  public void end() {
+    endedAt = System.nanoTime();
+    ended = true;
+    carriers.scanFrom(endedAt);
+  }
+
+  /** Returns the nanoseconds since the end, or -1. */
+  long age() {
+    return ended && !excused ? System.nanoTime() - endedAt : -1;
+  }
+}
