@@ -39,6 +39,8 @@
     <module>examples/shop</module>
     <module>examples/spring</module>
     <module>examples/spring-boot-3</module>
+    <module>trials/agent</module>
+    <module>trials/agent-older</module>
     <module>trials/spring</module>
     <module>trials/spring-boot-3</module>
     <module>benchmarks</module>

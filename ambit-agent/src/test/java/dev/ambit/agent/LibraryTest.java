@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ambit.agent.library.acme.AcmeHooks;
+import dev.ambit.agent.patch.Options;
 import dev.ambit.agent.patch.Patcher;
 import dev.ambit.testing.Garbage;
 import dev.ambit.testing.Jvm;
@@ -90,7 +91,7 @@ public class Mailbox extends Base implements java.util.concurrent.Executor, Runn
 
   public static final class WithAcme {
     public static void premain(String options, Instrumentation instrumentation) {
-      Patcher.install(instrumentation, List.of(AcmeHooks.class), List.of());
+      Patcher.install(instrumentation, List.of(AcmeHooks.class), List.of(), new Options(null));
     }
   }
 

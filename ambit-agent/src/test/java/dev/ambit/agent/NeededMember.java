@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.ambit.agent.hook.Field;
 import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.hook.StaticField;
+import dev.ambit.agent.patch.LazyLibrary;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
@@ -15,7 +16,11 @@ import java.util.Set;
 /** A method, call or field that a hook names, found by reflection and not by the patching core. */
 public record NeededMember(Class<?> library, String type, String name) {
   public static List<Class<?>> libraries() {
-    return Libraries.ALL;
+    return Libraries.AT_START;
+  }
+
+  public static List<LazyLibrary> lazyLibraries() {
+    return Libraries.WHEN_USED;
   }
 
   /** Returns those of every library, on the running JDK. */
@@ -24,9 +29,11 @@ public record NeededMember(Class<?> library, String type, String name) {
     for (Class<?> library : libraries()) {
       for (Method method : library.getMethods()) {
         Hook hook = method.getAnnotation(Hook.class);
-        if (hook != null && hook.since() <= Runtime.version().feature()) {
+        if (hook != null
+            && !hook.type()[0].equals(Hook.ANY_EXECUTOR)
+            && hook.since() <= Runtime.version().feature()) {
           namesIn(hook, method)
-              .forEach(name -> members.add(new NeededMember(library, hook.type(), name)));
+              .forEach(name -> members.add(new NeededMember(library, hook.type()[0], name)));
         }
       }
     }

@@ -13,8 +13,11 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Hook {
-  /** The binary name of the class to patch, in whichever class loader. */
-  String type();
+  /** Stands, as a type, for any class that has an {@code execute(Runnable)} or runs its tasks. */
+  String ANY_EXECUTOR = "*";
+
+  /** The binary names of the classes to patch, in whichever class loader. */
+  String[] type();
 
   /**
    * The methods to patch, which must all exist. A name means every overload. To choose one, add its
@@ -27,6 +30,11 @@ public @interface Hook {
 
   /** The name of the called method, for the places that are at a call. */
   String call() default "";
+
+  /**
+   * Whether some versions of the library lack a class or a method, and go without the hook there.
+   */
+  boolean optional() default false;
 
   /** The first version of Java that has the method. */
   int since() default 0;

@@ -64,6 +64,19 @@ final class ClassFiles {
     }
   }
 
+  boolean has(String name) {
+    try (InputStream in = open(name + ".class")) {
+      return in != null;
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
+  boolean isPublicInterface(Type type) {
+    int both = Opcodes.ACC_PUBLIC | Opcodes.ACC_INTERFACE;
+    return type.getSort() == Type.OBJECT && (outline(type.getInternalName()).access & both) == both;
+  }
+
   boolean isAssignable(Type from, Type to) {
     if (from.equals(to)) {
       return true;

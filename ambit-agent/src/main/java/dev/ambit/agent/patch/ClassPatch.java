@@ -41,7 +41,7 @@ final class ClassPatch {
     for (HookMethod hook : hooks) {
       for (String name : hook.methods) {
         List<MethodNode> methods = target.methods(name);
-        if (methods.isEmpty()) {
+        if (methods.isEmpty() && !hook.optional) {
           throw target.misfit(hook, "has no method " + name);
         }
         needed.addAll(methods);

@@ -48,6 +48,15 @@ final class HookCall {
       int position = positionOf(0);
       Type type = arguments[position];
       if (!type.equals(hook.result)) {
+        // A hook that does not know the type answers with a proxy.
+        if (!files.isPublicInterface(type)) {
+          throw target.misfit(
+              hook,
+              "takes a "
+                  + type.getClassName()
+                  + ", which is no public interface, in its method "
+                  + method.name);
+        }
         code.add(new TypeInsnNode(Opcodes.CHECKCAST, type.getInternalName()));
       }
       code.add(new VarInsnNode(type.getOpcode(Opcodes.ISTORE), slotOf(position)));

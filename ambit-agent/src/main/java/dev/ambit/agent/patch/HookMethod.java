@@ -8,6 +8,7 @@ import dev.ambit.agent.hook.Place;
 import dev.ambit.agent.hook.Result;
 import dev.ambit.agent.hook.StaticField;
 import dev.ambit.agent.hook.This;
+import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -16,7 +17,8 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** One compiled {@link Hook}: where it goes, and what it takes and returns. */
 final class HookMethod {
-  final String target;
+  final List<String> targets = new ArrayList<>();
+  final boolean optional;
   final List<String> methods;
   final Place place;
   final String call;
@@ -33,7 +35,10 @@ final class HookMethod {
     this.owner = owner;
     this.method = method;
     Annotations annotations = new Annotations(method.visibleAnnotations);
-    target = annotations.get(Hook.class, "type", "").replace('.', '/');
+    for (String type : annotations.get(Hook.class, "type", List.<String>of())) {
+      targets.add(type.replace('.', '/'));
+    }
+    optional = annotations.get(Hook.class, "optional", false);
     methods = annotations.get(Hook.class, "method", List.<String>of());
     place = Place.valueOf(annotations.get(Hook.class, "at", new String[0])[1]);
     call = annotations.get(Hook.class, "call", "");

@@ -25,11 +25,15 @@ final class LibraryPatch {
   private final List<String> addsFieldTo;
 
   LibraryPatch(Class<?> type, OwnClasses own) throws IOException {
+    this(Type.getInternalName(type), own);
+  }
+
+  LibraryPatch(String type, OwnClasses own) throws IOException {
     ClassNode node = new ClassNode();
-    new ClassReader(own.bytesOf(Type.getInternalName(type))).accept(node, ClassReader.SKIP_CODE);
+    new ClassReader(own.bytesOf(type)).accept(node, ClassReader.SKIP_CODE);
     Annotations annotations = new Annotations(node.visibleAnnotations);
     if (!annotations.has(Library.class) || (node.access & Opcodes.ACC_PUBLIC) == 0) {
-      throw new IllegalArgumentException(type.getName() + " must be a public @Library");
+      throw new IllegalArgumentException(type + " must be a public @Library");
     }
     title = annotations.get(Library.class, "value", "");
     essential = annotations.get(Library.class, "essential", false);
@@ -39,7 +43,9 @@ final class LibraryPatch {
       if (new Annotations(method.visibleAnnotations).has(Hook.class)) {
         HookMethod hook = new HookMethod(node.name, method);
         if (hook.since <= Runtime.version().feature()) {
-          hooksOf(hook.target).add(hook);
+          for (String target : hook.targets) {
+            hooksOf(target).add(hook);
+          }
         }
       }
     }
@@ -60,8 +66,19 @@ final class LibraryPatch {
   /** Throws {@link Misfit} unless every class fits as it is on disk. Loads none of them. */
   void check(ClassFiles files) {
     for (String target : hooks.keySet()) {
-      apply(target, files.bytesOf(target), files, addsFieldTo(target));
+      if (isRequired(target) || files.has(target)) {
+        apply(target, files.bytesOf(target), files, addsFieldTo(target));
+      }
     }
+  }
+
+  boolean isRequired(String target) {
+    for (HookMethod hook : hooks.getOrDefault(target, List.of())) {
+      if (!hook.optional) {
+        return true;
+      }
+    }
+    return addsFieldTo(target);
   }
 
   /** Returns the hooks that follow overrides into this class. */

@@ -30,7 +30,7 @@ final class MethodWrapping {
       }
     }
     for (AbstractInsnNode exit : returnsOf(method)) {
-      method.instructions.insertBefore(exit, leave(slot));
+      method.instructions.insertBefore(exit, leave(slot, "leave"));
     }
     LabelNode start = new LabelNode();
     LabelNode handler = new LabelNode();
@@ -44,7 +44,7 @@ final class MethodWrapping {
           new FrameNode(
               Opcodes.F_NEW, locals.length, locals, 1, new Object[] {"java/lang/Throwable"}));
     }
-    method.instructions.add(leave(slot));
+    method.instructions.add(leave(slot, "leaveFailing"));
     method.instructions.add(new InsnNode(Opcodes.ATHROW));
     method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
   }
@@ -60,7 +60,7 @@ final class MethodWrapping {
   }
 
   /** Clears the variable first, so that the handler does not leave again if leaving throws. */
-  private static InsnList leave(int slot) {
+  private static InsnList leave(int slot, String how) {
     InsnList code = new InsnList();
     code.add(new VarInsnNode(Opcodes.ALOAD, slot));
     code.add(new InsnNode(Opcodes.ACONST_NULL));
@@ -69,7 +69,7 @@ final class MethodWrapping {
         new MethodInsnNode(
             Opcodes.INVOKESTATIC,
             RuntimeInstaller.installedName(Type.getInternalName(Installation.class)),
-            "leave",
+            how,
             "(L" + RUNNABLE + ";)V"));
     return code;
   }

@@ -2,6 +2,7 @@ package dev.ambit.agent.patch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.runtime.Installation;
 import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
@@ -14,7 +15,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
-import java.util.function.Consumer;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -24,10 +27,18 @@ import org.objectweb.asm.Type;
  * fit, the rest of its library is left alone too.
  */
 public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> {
+  private static final ClassLoader PLATFORM = ClassLoader.getPlatformClassLoader();
+  private static final ProtectionDomain OWN = Patcher.class.getProtectionDomain();
+
   private final Instrumentation instrumentation;
-  private final Warnings warnings = new Warnings();
-  private final List<LibraryPatch> libraries = new ArrayList<>();
-  private final Map<String, LibraryPatch> byTarget = new HashMap<>();
+  private final Warnings warnings;
+  private final List<LibraryPatch> libraries = new CopyOnWriteArrayList<>();
+  private final Map<String, LibraryPatch> byTarget = new ConcurrentHashMap<>();
+
+  /** The libraries that no class has needed yet, by how their classes' internal names begin. */
+  private final Map<String, LazyLibrary> unread = new ConcurrentHashMap<>();
+
+  private final RuntimeInstaller installer;
   private final Map<@Nullable ClassLoader, Map<LibraryPatch, LibraryCopy>> copies =
       new WeakHashMap<>();
 
@@ -35,31 +46,81 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
   private final Map<Class<?>, Boolean> subclasses =
       Collections.synchronizedMap(new WeakHashMap<>());
 
-  private volatile @Nullable Consumer<String> turnOff;
+  private final BiConsumer<String, Object> runtime;
+  private final UnlistedClasses unlisted;
 
-  private Patcher(Instrumentation instrumentation) {
+  private Patcher(
+      Instrumentation instrumentation,
+      OwnClasses own,
+      List<Class<?>> eager,
+      List<LazyLibrary> lazy,
+      Options options,
+      Warnings warnings)
+      throws IOException, ReflectiveOperationException {
     this.instrumentation = instrumentation;
+    this.warnings = warnings;
+    installer = new RuntimeInstaller(instrumentation, own);
+    for (Class<?> library : eager) {
+      read(Type.getInternalName(library), own);
+    }
+    for (LazyLibrary library : lazy) {
+      unread.put(library.classes().replace('.', '/'), library);
+    }
+    runtime = installer.link(own, this, options);
+    LibraryPatch executors = byTarget.get(Hook.ANY_EXECUTOR);
+    unlisted =
+        new UnlistedClasses(
+            options, warnings, executors == null ? null : new ExecutorPatch(executors));
   }
 
   /** Starts patching, unless a copy of the agent already has. A failure is only a warning. */
   public static void install(
-      Instrumentation instrumentation, List<Class<?>> libraries, List<String> detached) {
+      Instrumentation instrumentation,
+      List<Class<?>> eager,
+      List<LazyLibrary> lazy,
+      Options options) {
     if (RuntimeInstaller.isInstalled()) {
       return;
     }
-    Patcher patcher = new Patcher(instrumentation);
+    Warnings warnings = new Warnings();
+    Patcher patcher = null;
     try (OwnClasses own = new OwnClasses()) {
-      for (Class<?> library : libraries) {
-        patcher.add(new LibraryPatch(library, own));
-      }
-      patcher.turnOff =
-          RuntimeInstaller.install(instrumentation, own, libraries, patcher, detached);
+      patcher = new Patcher(instrumentation, own, eager, lazy, options, warnings);
       patcher.start();
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
-      if (patcher.turnOff != null) {
-        patcher.turnOff.accept(Installation.EVERYTHING);
+      if (patcher != null) {
+        patcher.runtime.accept(Installation.TURN_OFF, Installation.EVERYTHING);
       }
-      patcher.warnings.failed("any hand-off", e);
+      warnings.failed("any hand-off", e);
+    }
+  }
+
+  private void read(String hooks, OwnClasses own) throws IOException, IllegalAccessException {
+    LibraryPatch library = new LibraryPatch(hooks, own);
+    installer.install(hooks, own);
+    add(library);
+  }
+
+  /** Returns the library that patches a class, reading it if this is the first of its classes. */
+  private @Nullable LibraryPatch libraryOf(String name) {
+    for (Map.Entry<String, LazyLibrary> lazy : unread.entrySet()) {
+      if (name.startsWith(lazy.getKey())) {
+        readOnce(lazy.getKey(), lazy.getValue());
+      }
+    }
+    return byTarget.get(name);
+  }
+
+  /** It stays listed until it is read, so that another thread's class waits for that. */
+  private synchronized void readOnce(String classes, LazyLibrary library) {
+    if (unread.containsKey(classes)) {
+      try (OwnClasses own = new OwnClasses()) {
+        read(library.hooksClass().replace('.', '/'), own);
+      } catch (IOException | IllegalAccessException | RuntimeException | LinkageError e) {
+        warnings.failed(library.classes(), e);
+      } finally {
+        unread.remove(classes);
+      }
     }
   }
 
@@ -74,10 +135,12 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
   }
 
   private void start() {
+    // The transformer must not be the first to load the classes that it runs on.
+    libraryOf("");
     instrumentation.addTransformer(this, true);
     List<Class<?>> loaded = new ArrayList<>();
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-      if (byTarget.containsKey(Type.getInternalName(type))) {
+      if (!type.isHidden() && !type.isArray() && libraryOf(Type.getInternalName(type)) != null) {
         loaded.add(type);
       }
     }
@@ -111,15 +174,29 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
       @Nullable Class<?> loaded,
       @Nullable ProtectionDomain domain,
       byte[] bytes) {
-    LibraryPatch library = byTarget.get(name);
-    byte[] patched =
-        library == null || name == null
-            ? null
-            : patch(library, loader, name, loaded != null, bytes);
+    if (name == null || isOwn(loader, name, domain)) {
+      return null;
+    }
+    LibraryPatch library = libraryOf(name);
+    byte[] patched = library == null ? null : patch(library, loader, name, loaded != null, bytes);
+    if (loader != null && loader != PLATFORM) {
+      if (domain != null) {
+        runtime.accept(name, domain);
+      }
+      byte[] more = unlisted.patch(loader, name, patched == null ? bytes : patched);
+      patched = more == null ? patched : more;
+    }
     if (loaded != null && subclasses.containsKey(loaded)) {
       return patchOverrides(loaded, patched == null ? bytes : patched);
     }
     return patched;
+  }
+
+  private static boolean isOwn(
+      @Nullable ClassLoader loader, String name, @Nullable ProtectionDomain domain) {
+    return loader == null
+        ? RuntimeInstaller.isInstalledName(name)
+        : domain == OWN && name.startsWith("dev/ambit/agent/");
   }
 
   private byte @Nullable [] patch(
@@ -164,7 +241,7 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
         library.check(files);
       } else {
         for (String target : library.hooks.keySet()) {
-          if (!target.equals(first)) {
+          if (!target.equals(first) && library.isRequired(target)) {
             files.bytesOf(target);
           }
         }
@@ -204,8 +281,8 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
   }
 
   private void turnOff(LibraryPatch library) {
-    requireNonNull(turnOff)
-        .accept(library.essential ? Installation.EVERYTHING : library.installedName);
+    runtime.accept(
+        Installation.TURN_OFF, library.essential ? Installation.EVERYTHING : library.installedName);
   }
 
   /** If the files fit, the version is not to blame. */

@@ -1,5 +1,6 @@
 package dev.ambit.agent.patch;
 
+import dev.ambit.agent.runtime.CarriedState;
 import dev.ambit.agent.runtime.Installation;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
@@ -13,26 +14,28 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.commons.ClassRemapper;
-import org.objectweb.asm.commons.Remapper;
 
 /**
  * Defines the runtime's and the libraries' classes inside {@code java.util.concurrent}, where the
  * patched classes and every class loader can see them. Appending to the boot class path would do
  * too, but makes the JVM warn.
  */
-final class RuntimeInstaller {
+final class RuntimeInstaller implements ConstantPool.Renaming {
   private static final String PREFIX = "java/util/concurrent/Ambit$";
   private static final String RUNTIME = "dev/ambit/agent/runtime/";
   private static final String LIBRARIES = "dev/ambit/agent/library/";
 
-  private RuntimeInstaller() {}
+  private final MethodHandles.Lookup inside;
+  private final Set<String> known = new HashSet<>();
+  private final Queue<String> pending = new ArrayDeque<>();
+
+  RuntimeInstaller(Instrumentation instrumentation, OwnClasses own)
+      throws IOException, ReflectiveOperationException {
+    inside = lookupInsideTheJdk(instrumentation, own);
+  }
 
   /** Returns the internal name that a class has once it is installed. Others keep theirs. */
   static String installedName(String name) {
@@ -57,42 +60,51 @@ final class RuntimeInstaller {
     }
   }
 
-  /** Returns what turns a library off, given the name of its installed hooks. */
-  @SuppressWarnings("unchecked")
-  static Consumer<String> install(
-      Instrumentation instrumentation,
-      OwnClasses own,
-      List<Class<?>> libraries,
-      Predicate<Class<?>> overridePatcher,
-      List<String> detached)
-      throws IOException, ReflectiveOperationException {
-    MethodHandles.Lookup inside = lookupInsideTheJdk(instrumentation, own);
-    Renamer renamer = new Renamer();
-    String installation = renamer.map(Type.getInternalName(Installation.class));
-    for (Class<?> hooks : libraries) {
-      renamer.map(Type.getInternalName(hooks));
-    }
+  /** Defines a class, and those of the agent that it refers to, unless they are defined. */
+  synchronized void install(String type, OwnClasses own)
+      throws IOException, IllegalAccessException {
+    apply(type);
     // Renaming a class finds those that it refers to. Nested ones are defined first: some extend a
     // JDK class, and the verifier loads those to check the code that uses them.
     Deque<byte[]> classes = new ArrayDeque<>();
-    while (!renamer.pending.isEmpty()) {
-      String name = renamer.pending.remove();
-      ClassWriter writer = new ClassWriter(0);
-      new ClassReader(own.bytesOf(name)).accept(new ClassRemapper(writer, renamer), 0);
+    while (!pending.isEmpty()) {
+      String name = pending.remove();
+      byte[] renamed = ConstantPool.rename(own.bytesOf(name), "dev/ambit/agent/", this);
       if (name.contains("$")) {
-        classes.addFirst(writer.toByteArray());
+        classes.addFirst(renamed);
       } else {
-        classes.addLast(writer.toByteArray());
+        classes.addLast(renamed);
       }
     }
     for (byte[] bytes : classes) {
       inside.defineClass(bytes);
     }
-    return (Consumer<String>)
-        Class.forName(installation.replace('/', '.'), true, null)
-            .asSubclass(Consumer.class)
-            .getConstructor(Predicate.class, List.class)
-            .newInstance(overridePatcher, detached);
+  }
+
+  /** Returns the link with the runtime. See {@link Installation}. */
+  @SuppressWarnings("unchecked")
+  BiConsumer<String, Object> link(
+      OwnClasses own, Predicate<Class<?>> overridePatcher, Options options)
+      throws IOException, ReflectiveOperationException {
+    String installation = Type.getInternalName(Installation.class);
+    install(installation, own);
+    if (!options.carried.isEmpty()) {
+      install(Type.getInternalName(CarriedState.class), own);
+    }
+    return (BiConsumer<String, Object>)
+        Class.forName(installedName(installation).replace('/', '.'), true, null)
+            .asSubclass(BiConsumer.class)
+            .getConstructor(Predicate.class, Predicate.class, List.class, List.class)
+            .newInstance(overridePatcher, new WaitingLoops(), options.attached, options.detached);
+  }
+
+  @Override
+  public String apply(String name) {
+    String installed = installedName(name);
+    if (!installed.equals(name) && known.add(name)) {
+      pending.add(name);
+    }
+    return installed;
   }
 
   /** Opens the package to a throwaway class loader, so that the application gains no access. */
@@ -120,24 +132,6 @@ final class RuntimeInstaller {
 
     Class<?> define(byte[] bytes) {
       return defineClass(null, bytes, 0, bytes.length);
-    }
-  }
-
-  private static final class Renamer extends Remapper {
-    final Queue<String> pending = new ArrayDeque<>();
-    private final Set<String> seen = new HashSet<>();
-
-    Renamer() {
-      super(Opcodes.ASM9);
-    }
-
-    @Override
-    public String map(String name) {
-      String installed = installedName(name);
-      if (!installed.equals(name) && seen.add(name)) {
-        pending.add(name);
-      }
-      return installed;
     }
   }
 }

@@ -24,6 +24,8 @@ final class TargetClass {
   private final ClassReader reader;
   private final Map<String, MethodNode> bodies = new HashMap<>();
 
+  private final List<MethodNode> added = new ArrayList<>(0);
+
   TargetClass(byte[] bytes) {
     reader = new ClassReader(bytes);
     reader.accept(outline, ClassReader.SKIP_CODE);
@@ -104,6 +106,14 @@ final class TargetClass {
     return withCode(found);
   }
 
+  /** Gives an empty initialiser to a class that has none. */
+  MethodNode addInitializer() {
+    MethodNode initializer = new MethodNode(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
+    initializer.visitInsn(Opcodes.RETURN);
+    added.add(initializer);
+    return initializer;
+  }
+
   byte[] write(boolean withField) {
     // No hook branches, and MethodWrapping keeps the frames right, so they need no computing.
     ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
@@ -125,6 +135,9 @@ final class TargetClass {
           }
         },
         0);
+    for (MethodNode method : added) {
+      method.accept(writer);
+    }
     if (withField) {
       // A private transient field leaves a default serialVersionUID as it is. The runtime reaches
       // those of its own package by handle.

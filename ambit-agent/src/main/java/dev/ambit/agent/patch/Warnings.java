@@ -1,5 +1,6 @@
 package dev.ambit.agent.patch;
 
+import java.util.Collection;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -34,13 +35,26 @@ final class Warnings {
     warn(what, "patching failed with " + describe(why) + ". Use a newer agent, or " + WRAP);
   }
 
+  void notCarried(String type, Collection<String> fields, String why) {
+    print(
+        "[ambit-agent] WARNING: "
+            + type.replace('/', '.')
+            + "#"
+            + String.join(", #", fields)
+            + " is NOT carried: "
+            + why
+            + ". Give carry= a class's full name and a static ThreadLocal field.");
+  }
+
   private static String describe(Throwable why) {
     return why instanceof Misfit ? String.valueOf(why.getMessage()) : why.toString();
   }
 
   private void warn(String what, String explanation) {
-    String warning =
-        "[ambit-agent] WARNING: context is NOT carried across " + what + ": " + explanation;
+    print("[ambit-agent] WARNING: context is NOT carried across " + what + ": " + explanation);
+  }
+
+  private void print(String warning) {
     if (given.add(warning)) {
       System.err.println(warning);
     }

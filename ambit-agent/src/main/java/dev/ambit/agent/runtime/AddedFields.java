@@ -19,6 +19,11 @@ public final class AddedFields {
     }
   }
 
+  /** Reads the added field of a library's object. Returns null if it has none. */
+  public static @Nullable Object read(Object owner) {
+    return Reflection.read(owner, AddedField.NAME);
+  }
+
   /** A fork-join task's field. Pools use it too, since CompletableFuture gives them such tasks. */
   public static final class OfForkJoinTask {
     public static final @Nullable VarHandle HANDLE = of(ForkJoinTask.class);

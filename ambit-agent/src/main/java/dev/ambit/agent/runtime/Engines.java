@@ -100,6 +100,24 @@ public final class Engines {
     return parts == null ? NOTHING : parts;
   }
 
+  /** Tells whether anything could ever be carried. Until then, hooks need not wrap. */
+  public static boolean inUse() {
+    return registered.length > 0;
+  }
+
+  /**
+   * Tells whether two captures have the same bindings, and have some. Bridged state is not
+   * compared.
+   */
+  public static boolean alike(Object one, Object other) {
+    // A context hashes as a map of its bindings does, so to 0 if it has none.
+    return one == other
+        || (one instanceof PerEngine a
+            && other instanceof PerEngine b
+            && a.value.hashCode() != 0
+            && a.value.equals(b.value));
+  }
+
   /** Tells whether two captures are known to hold the same contexts. */
   public static boolean same(Object one, Object other) {
     return one == other

@@ -10,6 +10,10 @@ public final class WeakTable<V> {
   private final ConcurrentHashMap<Object, V> notes = new ConcurrentHashMap<>();
   private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
 
+  public boolean isEmpty() {
+    return notes.isEmpty();
+  }
+
   public @Nullable V get(Object object) {
     return notes.get(new LookupKey(object));
   }

@@ -13,6 +13,7 @@ import dev.ambit.agent.hook.Place;
 import dev.ambit.agent.hook.Result;
 import dev.ambit.agent.hook.StaticField;
 import dev.ambit.agent.hook.This;
+import dev.ambit.agent.library.executors.ExecutorHooks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ class HooksFitTest {
   @AutoClose final OwnClasses own = new OwnClasses();
 
   static List<Class<?>> libraries() {
-    return NeededMember.libraries();
+    return NeededMember.libraries().stream().filter(hooks -> hooks != ExecutorHooks.class).toList();
   }
 
   static List<NeededMember> members() {
@@ -49,12 +50,34 @@ class HooksFitTest {
         .doesNotThrowAnyException();
   }
 
+  static List<LazyLibrary> lazyLibraries() {
+    return NeededMember.lazyLibraries();
+  }
+
+  /**
+   * The trial runs each against the real library, where a hook that does not fit gives a warning.
+   */
+  @ParameterizedTest
+  @MethodSource("lazyLibraries")
+  void aLazyLibraryIsWellFormedAndIsReadBeforeAnyOfItsClassesLoads(LazyLibrary lazy)
+      throws IOException {
+    LibraryPatch library = new LibraryPatch(lazy.hooksClass().replace('.', '/'), own);
+    assertThat(library.hooks.keySet())
+        .isNotEmpty()
+        .allMatch(target -> target.replace('/', '.').startsWith(lazy.classes()));
+  }
+
   @Test
   void everyFolderIsInTheList() throws IOException {
     try (Stream<Path> folders = Files.list(Path.of("src/main/java/dev/ambit/agent/library"))) {
       assertThat(folders.map(folder -> "dev.ambit.agent.library." + folder.getFileName()))
           .containsExactlyInAnyOrderElementsOf(
-              libraries().stream().map(Class::getPackageName).toList());
+              Stream.concat(
+                      NeededMember.libraries().stream().map(Class::getName),
+                      NeededMember.lazyLibraries().stream().map(LazyLibrary::hooksClass))
+                  .map(name -> name.substring(0, name.lastIndexOf('.')))
+                  .distinct()
+                  .toList());
     }
   }
 
@@ -100,7 +123,7 @@ class HooksFitTest {
     assertThatThrownBy(
             () -> {
               HookMethod hook = new HookMethod(mistakes.name, method);
-              ClassPatch.apply(files.bytesOf(hook.target), List.of(hook), files, false);
+              ClassPatch.apply(files.bytesOf(hook.targets.get(0)), List.of(hook), files, false);
             })
         .hasMessageContaining(message)
         .hasMessageContaining("Mistakes." + name);

@@ -11,6 +11,7 @@ import dev.ambit.agent.hook.Library;
 import dev.ambit.agent.hook.This;
 import dev.ambit.agent.runtime.AddedFields;
 import dev.ambit.agent.runtime.Engines;
+import dev.ambit.agent.runtime.Ownership;
 import dev.ambit.agent.runtime.WeakTable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -56,7 +57,7 @@ public final class ForkJoinHooks {
   @Hook(type = POOL, method = "externalSubmit", at = ENTRY)
   public static void submitted(@This ForkJoinPool pool, @Argument @Nullable ForkJoinTask<?> task) {
     if (task != null && !schedulesVirtualThreads(pool)) {
-      forked(task);
+      mark(task, Ownership.contextOf(task, Engines.capture()));
     }
   }
 

@@ -6,6 +6,7 @@ import dev.ambit.agent.hook.Argument;
 import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.hook.Library;
 import dev.ambit.agent.runtime.Engines;
+import dev.ambit.agent.runtime.Ownership;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -25,7 +26,7 @@ public final class StageHooks {
 
   @Hook(
       type = FUTURE,
-      method = {"uniRunStage", "biRunStage", "orRunStage", "asyncRunStage"},
+      method = {"uniRunStage", "biRunStage", "orRunStage"},
       at = REPLACE_ARGUMENT)
   public static @Nullable Runnable wrapRunnable(@Argument @Nullable Runnable action) {
     return action == null ? null : new Unary(action);
@@ -36,7 +37,17 @@ public final class StageHooks {
       method = {"asyncSupplyStage", "completeAsync(Supplier, Executor)"},
       at = REPLACE_ARGUMENT)
   public static @Nullable Supplier<?> wrapSupplier(@Argument @Nullable Supplier<?> supplier) {
-    return supplier == null ? null : new Unary(supplier);
+    return supplier == null ? null : job(supplier);
+  }
+
+  @Hook(type = FUTURE, method = "asyncRunStage", at = REPLACE_ARGUMENT)
+  public static @Nullable Runnable wrapJob(@Argument @Nullable Runnable action) {
+    return action == null ? null : job(action);
+  }
+
+  /** A library may start its own housekeeping, or a loop, this way too. */
+  private static Unary job(Object body) {
+    return new Unary(body, Ownership.contextOfJob(body, Engines.capture()));
   }
 
   @Hook(
@@ -83,10 +94,15 @@ public final class StageHooks {
   @SuppressWarnings({"unchecked", "overloads"})
   private static final class Unary
       implements Runnable, Supplier<Object>, Function<Object, Object>, Consumer<Object> {
-    private final Object captured = Engines.capture();
+    private final Object captured;
     private final Object body;
 
     Unary(Object body) {
+      this(body, Engines.capture());
+    }
+
+    Unary(Object body, Object captured) {
+      this.captured = captured;
       this.body = body;
     }
 

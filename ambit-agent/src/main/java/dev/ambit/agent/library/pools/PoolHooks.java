@@ -14,6 +14,7 @@ import dev.ambit.agent.hook.Result;
 import dev.ambit.agent.hook.This;
 import dev.ambit.agent.runtime.Engines;
 import dev.ambit.agent.runtime.LibrarySwitch;
+import dev.ambit.agent.runtime.Ownership;
 import dev.ambit.agent.runtime.StartingThreads;
 import dev.ambit.agent.runtime.WeakTable;
 import java.util.List;
@@ -52,7 +53,7 @@ public final class PoolHooks {
   @Hook(type = POOL, method = "execute", at = INSTEAD_OF_CALL, call = "offer")
   public static boolean offer(
       BlockingQueue<Runnable> queue, Object task, @This ThreadPoolExecutor pool) {
-    return enqueue(queue, (Runnable) task, pool, SWITCH.capture());
+    return enqueue(queue, (Runnable) task, pool, contextOf(task));
   }
 
   @Hook(type = SCHEDULER, method = "delayedExecute", at = INSTEAD_OF_CALL, call = "add")
@@ -60,7 +61,7 @@ public final class PoolHooks {
       BlockingQueue<Runnable> queue, Object task, @This ThreadPoolExecutor pool) {
     boolean periodic = ((RunnableScheduledFuture<?>) task).isPeriodic();
     // A scheduled task is queued once, so one with no context needs no record.
-    Object captured = periodic ? Engines.NOTHING : SWITCH.capture();
+    Object captured = periodic ? Engines.NOTHING : contextOf(task);
     return captured == Engines.NOTHING
         ? queue.add((Runnable) task)
         : enqueue(queue, (Runnable) task, pool, captured);
@@ -97,7 +98,7 @@ public final class PoolHooks {
       Runnable task,
       ThreadPoolExecutor pool,
       @Field("workQueue") BlockingQueue<Runnable> queue) {
-    Object captured = handler.getClass().getClassLoader() == null ? null : SWITCH.capture();
+    Object captured = handler.getClass().getClassLoader() == null ? null : contextOf(task);
     if (FutureContexts.hasField(task)) {
       FutureContexts.exchange(task, captured);
       captured = null;
@@ -193,7 +194,7 @@ public final class PoolHooks {
     if (thread != null) {
       StartingThreads.beginEmpty(thread);
       if (firstTask != null) {
-        FIRST_TASKS.put(worker, SWITCH.capture());
+        FIRST_TASKS.put(worker, contextOf(firstTask));
       }
     }
   }
@@ -234,6 +235,10 @@ public final class PoolHooks {
       WORKER.remove();
       worker.ends();
     }
+  }
+
+  private static Object contextOf(Object task) {
+    return Ownership.contextOf(task, SWITCH.capture());
   }
 
   private static PoolState stateOf(ThreadPoolExecutor pool) {

@@ -11,6 +11,7 @@ import dev.ambit.agent.hook.This;
 import dev.ambit.agent.runtime.Engines;
 import dev.ambit.agent.runtime.Installation;
 import dev.ambit.agent.runtime.LibrarySwitch;
+import dev.ambit.agent.runtime.Ownership;
 import dev.ambit.agent.runtime.StartingThreads;
 import org.jspecify.annotations.Nullable;
 
@@ -49,35 +50,30 @@ public final class ThreadHooks {
 
   @Hook(type = THREAD, method = "start", at = BEFORE_CALL, call = "start0")
   public static void starts(@This Thread thread) {
-    Object captured = SWITCH.capture();
-    if (captured != Engines.NOTHING
-        && !StartingThreads.isDecided(thread)
-        && !LongLivedThreads.includes(thread)
-        && PATCHED.get(thread.getClass())) {
+    Object captured = contextOf(thread);
+    if (captured != Engines.NOTHING && PATCHED.get(thread.getClass())) {
       StartingThreads.beginIn(thread, captured);
-    }
-  }
-
-  /**
-   * Called before {@link #startsVirtual}, except by an executor, whose threads each run one task.
-   */
-  @Hook(type = VIRTUAL, method = "start()", at = ENTRY, since = 19)
-  public static void startsVirtualDirectly(@This Thread thread) {
-    if (SWITCH.capture() != Engines.NOTHING
-        && thread.getState() == Thread.State.NEW
-        && LongLivedThreads.starterIsDetached()) {
-      StartingThreads.beginEmpty(thread);
     }
   }
 
   @Hook(type = VIRTUAL, method = "start(ThreadContainer)", at = ENTRY, since = 19)
   public static void startsVirtual(@This Thread thread) {
-    Object captured = SWITCH.capture();
-    if (captured != Engines.NOTHING
-        && thread.getState() == Thread.State.NEW
-        && !(LibrarySwitch.anyOff() && LongLivedThreads.starterIsDetached())) {
+    Object captured = thread.getState() == Thread.State.NEW ? contextOf(thread) : Engines.NOTHING;
+    if (captured != Engines.NOTHING) {
       StartingThreads.beginIn(thread, captured);
     }
+  }
+
+  private static Object contextOf(Thread thread) {
+    if (!Engines.inUse()
+        || StartingThreads.isDecided(thread)
+        || LongLivedThreads.isOfAWorkersClass(thread)) {
+      return Engines.NOTHING;
+    }
+    Object captured = Ownership.contextOf(thread, SWITCH.capture());
+    return captured == Engines.NOTHING || LongLivedThreads.isStartedForEverybody()
+        ? Engines.NOTHING
+        : captured;
   }
 
   @Hook(type = THREAD, method = "run()", at = ENTRY, overrides = true)

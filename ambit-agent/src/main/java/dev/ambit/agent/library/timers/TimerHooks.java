@@ -12,6 +12,7 @@ import dev.ambit.agent.hook.StaticField;
 import dev.ambit.agent.hook.This;
 import dev.ambit.agent.runtime.Engines;
 import dev.ambit.agent.runtime.LibrarySwitch;
+import dev.ambit.agent.runtime.Ownership;
 import dev.ambit.agent.runtime.WeakTable;
 import java.util.Objects;
 import java.util.TimerTask;
@@ -30,7 +31,7 @@ public final class TimerHooks {
       at = BEFORE_CALL,
       call = "add")
   public static void scheduled(@Argument(0) TimerTask task, @Argument(2) long period) {
-    Object captured = period == 0 ? SWITCH.capture() : Engines.NOTHING;
+    Object captured = period == 0 ? Ownership.contextOf(task, SWITCH.capture()) : Engines.NOTHING;
     if (captured != Engines.NOTHING) {
       SCHEDULED.put(task, captured);
     }

@@ -1,8 +1,8 @@
 package dev.ambit.agent.library.acme;
 
 import static dev.ambit.agent.hook.Place.AROUND;
+import static dev.ambit.agent.hook.Place.ENTRY;
 import static dev.ambit.agent.hook.Place.EXIT;
-import static dev.ambit.agent.hook.Place.REPLACE_ARGUMENT;
 
 import dev.ambit.agent.hook.AddedField;
 import dev.ambit.agent.hook.Argument;
@@ -31,9 +31,8 @@ public final class AcmeHooks {
     return Engines.enter(captured);
   }
 
-  @Hook(type = "acme.Mailbox", method = "post", at = REPLACE_ARGUMENT)
-  public static Object posted(@Argument(1) Object job, @Field("log") List<String> log) {
+  @Hook(type = "acme.Mailbox", method = "post", at = ENTRY)
+  public static void posted(@Argument(1) Object job, @Field("log") List<String> log) {
     log.add(job.getClass().getName());
-    return job;
   }
 }

@@ -1,0 +1,5 @@
+/** Hooks for asynchronous channels. */
+@NullMarked
+package dev.ambit.agent.library.channels;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Hooks for executors. */
+@NullMarked
+package dev.ambit.agent.library.executors;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Hooks for Kafka. */
+@NullMarked
+package dev.ambit.agent.library.kafka;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Hooks for Mutiny. */
+@NullMarked
+package dev.ambit.agent.library.mutiny;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,62 @@
+package dev.ambit.agent.patch;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What follows the jar's name in {@code -javaagent}. */
+public final class Options {
+  private static final String KNOWN =
+      "They are carry=CLASS#FIELD, mdc, attached=CLASS_OR_PACKAGE and detached=CLASS_OR_PACKAGE, with commas between them, and may be repeated.";
+
+  final List<String> attached = new ArrayList<>();
+  final List<String> detached = new ArrayList<>();
+
+  /** The static fields to carry, by the internal name of their class. An MDC has none. */
+  final Map<String, Set<String>> carried = new HashMap<>();
+
+  /**
+   * @throws IllegalArgumentException naming the option that is not understood
+   */
+  public Options(@Nullable String text) {
+    boolean carrying = false;
+    for (String option : text == null || text.isEmpty() ? new String[0] : text.split(",", -1)) {
+      int equals = option.indexOf('=');
+      String name = equals < 0 ? option : option.substring(0, equals);
+      String value = option.substring(equals + 1).strip();
+      carrying = name.equals("carry") || (carrying && equals < 0 && option.contains("#"));
+      int hash = value.indexOf('#');
+      if (carrying && hash > 0 && hash < value.length() - 1) {
+        fieldsOf(value.substring(0, hash)).add(value.substring(hash + 1));
+      } else if (option.equals("mdc") || option.equals("mdc=true")) {
+        fieldsOf("org.slf4j.MDC");
+        fieldsOf("org.apache.logging.log4j.ThreadContext");
+      } else if (equals > 0
+          && !value.isEmpty()
+          && (name.equals("attached") || name.equals("detached"))) {
+        (name.equals("attached") ? attached : detached).add(value);
+      } else {
+        throw new IllegalArgumentException(
+            "The option '" + option + "' is not understood. " + KNOWN);
+      }
+    }
+  }
+
+  /**
+   * Returns the key in {@link #carried} of a class, which users may write as Outer.Inner or
+   * Outer$Inner.
+   */
+  static String keyOf(String className) {
+    return className.replace('.', '/').replace('$', '/');
+  }
+
+  private Set<String> fieldsOf(String className) {
+    Set<String> fields = new LinkedHashSet<>();
+    return Objects.requireNonNullElse(carried.putIfAbsent(keyOf(className), fields), fields);
+  }
+}

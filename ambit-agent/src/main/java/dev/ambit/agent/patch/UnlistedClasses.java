@@ -1,0 +1,78 @@
+package dev.ambit.agent.patch;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks at each class that loads for what no library names: executors, and the fields that are to
+ * be carried.
+ */
+final class UnlistedClasses implements Runnable {
+  private final Options options;
+  private final Warnings warnings;
+  private final @Nullable ExecutorPatch executors;
+  private final Map<String, Boolean> seen = new ConcurrentHashMap<>();
+
+  UnlistedClasses(Options options, Warnings warnings, @Nullable ExecutorPatch executors) {
+    this.options = options;
+    this.warnings = warnings;
+    this.executors = executors;
+    if (!options.carried.isEmpty()) {
+      Runtime.getRuntime().addShutdownHook(new Thread(null, this, "ambit-agent-exit", 0, false));
+    }
+  }
+
+  /** Returns null if the class is to stay as it is. */
+  byte @Nullable [] patch(ClassLoader loader, String name, byte[] bytes) {
+    byte[] patched = carry(loader, name, bytes);
+    // A generated proxy passes its tasks to a class that is patched itself.
+    if (executors == null
+        || name.contains("$$")
+        || name.startsWith("jdk/")
+        || name.startsWith("dev/ambit/concurrent/")
+        || name.startsWith("dev/ambit/scope/")) {
+      return patched;
+    }
+    try {
+      ExecutorPatch.Signs signs = new ExecutorPatch.Signs(bytes);
+      byte[] executor =
+          signs.mayExecute() || signs.mayRun()
+              ? executors.apply(
+                  name, patched == null ? bytes : patched, signs, new ClassFiles(loader))
+              : null;
+      return executor == null ? patched : executor;
+    } catch (RuntimeException | LinkageError e) {
+      warnings.failed(name.replace('/', '.'), e);
+      return patched;
+    }
+  }
+
+  private byte @Nullable [] carry(ClassLoader loader, String name, byte[] bytes) {
+    Set<String> fields =
+        options.carried.isEmpty() ? null : options.carried.get(Options.keyOf(name));
+    if (fields == null) {
+      return null;
+    }
+    seen.put(Options.keyOf(name), true);
+    try {
+      return InitializerPatch.apply(bytes, fields, new ClassFiles(loader));
+    } catch (RuntimeException e) {
+      warnings.notCarried(
+          name, fields, e instanceof Misfit ? String.valueOf(e.getMessage()) : e.toString());
+      return null;
+    }
+  }
+
+  /** A class may sit in any loader, so a misspelt name shows only when the JVM ends without it. */
+  @Override
+  public void run() {
+    for (Map.Entry<String, Set<String>> carried : options.carried.entrySet()) {
+      if (!carried.getValue().isEmpty() && !seen.containsKey(carried.getKey())) {
+        warnings.notCarried(
+            carried.getKey(), carried.getValue(), "no class of that name was loaded");
+      }
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package dev.ambit.agent.runtime;
+
+import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An engine for applications with no Ambit code: the thread-locals and MDCs that the agent's
+ * options name. It holds them weakly, so that their class loaders can go.
+ */
+@SuppressWarnings("overloads") // andThen is never called
+public final class CarriedState
+    implements Supplier<@Nullable Object>, Function<@Nullable Object, Object>, Consumer<Object> {
+  private static final List<WeakReference<Object>> PLACES = new CopyOnWriteArrayList<>();
+
+  /** Each MDC's class keeps its own methods: to copy, to set and to clear. */
+  private static final ClassValue<Method[]> MDC_METHODS =
+      new ClassValue<>() {
+        @Override
+        protected Method[] computeValue(Class<?> mdc) {
+          boolean slf4j = mdc.getSimpleName().equals("MDC");
+          try {
+            return new Method[] {
+              mdc.getMethod(slf4j ? "getCopyOfContextMap" : "getImmutableContext"),
+              mdc.getMethod(slf4j ? "setContextMap" : "putAll", Map.class),
+              mdc.getMethod(slf4j ? "clear" : "clearMap")
+            };
+          } catch (NoSuchMethodException e) {
+            return new Method[0];
+          }
+        }
+      };
+
+  @SuppressWarnings("UnusedVariable") // keeps the engine registered
+  private static final Object REGISTRATION = register();
+
+  private CarriedState() {}
+
+  private static Object register() {
+    CarriedState engine = new CarriedState();
+    return Engines.register(engine, engine, engine);
+  }
+
+  /** Called as the field's class is initialised. */
+  public static void addThreadLocal(@Nullable Object value, String name) {
+    if (value instanceof ThreadLocal<?>) {
+      add(value);
+    } else {
+      warn(
+          name,
+          "it holds "
+              + (value == null ? "null" : "a " + value.getClass().getName())
+              + " once its class is initialised. Give carry= a static ThreadLocal field");
+    }
+  }
+
+  /** Called as the class is initialised. */
+  public static void addMdc(Class<?> mdc) {
+    if (MDC_METHODS.get(mdc).length > 0) {
+      add(mdc);
+    } else {
+      warn(mdc.getName(), "this version lacks a method that the agent needs. Use a newer agent");
+    }
+  }
+
+  private static void warn(String what, String why) {
+    System.err.println("[ambit-agent] WARNING: " + what + " is NOT carried: " + why + ".");
+  }
+
+  private static void add(Object place) {
+    for (WeakReference<Object> known : PLACES) {
+      if (known.refersTo(null)) {
+        PLACES.remove(known);
+      }
+    }
+    PLACES.add(new WeakReference<>(place));
+  }
+
+  /** Captures. Returns null if there is nothing to carry. */
+  @Override
+  public @Nullable Object get() {
+    Map<WeakReference<Object>, Object> values = null;
+    for (WeakReference<Object> place : PLACES) {
+      Object value = read(place.get());
+      if (value != null) {
+        values = values == null ? new HashMap<>(4) : values;
+        values.put(place, value);
+      }
+    }
+    return values;
+  }
+
+  /** Enters a capture, or nothing. Returns what the thread held before. */
+  @Override
+  public Object apply(@Nullable Object captured) {
+    Object earlier = get();
+    if (earlier != null || captured != null) {
+      write(captured);
+    }
+    return earlier == null ? Map.of() : earlier;
+  }
+
+  /** Leaves. */
+  @Override
+  public void accept(Object earlier) {
+    write(earlier);
+  }
+
+  private static @Nullable Object read(@Nullable Object place) {
+    if (place instanceof Class<?> mdc) {
+      return invoke(MDC_METHODS.get(mdc)[0]) instanceof Map<?, ?> entries && !entries.isEmpty()
+          ? entries
+          : null;
+    }
+    return place == null ? null : ((ThreadLocal<?>) place).get();
+  }
+
+  @SuppressWarnings("unchecked") // each value came from its place
+  private static void write(@Nullable Object values) {
+    for (WeakReference<Object> each : PLACES) {
+      Object place = each.get();
+      Object value = values == null ? null : ((Map<?, ?>) values).get(each);
+      if (place instanceof Class<?> mdc) {
+        invoke(MDC_METHODS.get(mdc)[2]);
+        if (value != null) {
+          invoke(MDC_METHODS.get(mdc)[1], value);
+        }
+      } else if (place != null && value == null) {
+        ((ThreadLocal<?>) place).remove();
+      } else if (place != null) {
+        ((ThreadLocal<Object>) place).set(value);
+      }
+    }
+  }
+
+  /** An MDC refuses calls until its library has started, and holds nothing until then. */
+  private static @Nullable Object invoke(Method method, Object... arguments) {
+    try {
+      return method.invoke(null, arguments);
+    } catch (ReflectiveOperationException notReady) {
+      return null;
+    }
+  }
+}

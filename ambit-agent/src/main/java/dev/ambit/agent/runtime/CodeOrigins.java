@@ -1,0 +1,233 @@
+package dev.ambit.agent.runtime;
+
+import java.io.IOException;
+import java.net.URL;
+import java.security.CodeSource;
+import java.security.ProtectionDomain;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the {@link Origin} of a class. An unknown class is a library's, so the lists here only ever
+ * make more work carry context.
+ */
+public final class CodeOrigins {
+  private static final String[] JDK_PLUMBING = {
+    "java.lang.",
+    "java.util.",
+    "java.security.",
+    "jdk.internal.vm.",
+    "jdk.internal.reflect.",
+    "jdk.internal.misc.",
+    "jdk.proxy"
+  };
+  private static final String[] JDK_LIBRARIES = {
+    "java.util.logging.",
+    "java.util.prefs.",
+    "java.util.concurrent.SubmissionPublisher",
+    "java.lang.ApplicationShutdownHooks",
+    "java.lang.Process"
+  };
+  private static final String[] PLUMBING = {
+    "dev.ambit.",
+    "kotlin.",
+    "io.reactivex.",
+    "reactor.core.",
+    "io.smallrye.mutiny.",
+    "io.micrometer.context.",
+    "io.opentelemetry.context.",
+    "com.alibaba.ttl.",
+    "com.google.common.util.concurrent.SimpleTimeLimiter",
+    "dev.failsafe.",
+    "org.awaitility.",
+    "io.github.resilience4j.bulkhead.",
+    "io.github.resilience4j.retry.",
+    "io.github.resilience4j.timelimiter.",
+    "org.junit.",
+    "groovy.lang.",
+    "org.codehaus.groovy."
+  };
+  private static final String[] FRAMEWORKS = {
+    "org.springframework.aop.interceptor.",
+    "org.springframework.batch.",
+    "org.springframework.context.event.",
+    "org.springframework.web.context.request.async.",
+    "org.springframework.web.servlet."
+  };
+
+  /** These are libraries even where a build has unpacked them into a folder. */
+  private static final String[] SERVERS = {
+    "org.apache.tomcat.",
+    "org.apache.catalina.",
+    "org.apache.kafka.",
+    "org.apache.logging.",
+    "org.eclipse.jetty.",
+    "io.netty.",
+    "io.grpc.",
+    "org.jboss.threads.",
+    "org.xnio.",
+    "kotlinx.coroutines.",
+    "com.zaxxer.hikari.",
+    "ch.qos.logback.",
+    "okio."
+  };
+
+  /** Those who publish under these names do not share a code base. */
+  private static final Set<String> SHARED_NAMES =
+      Set.of(
+          "com.github.",
+          "io.github.",
+          "com.gitlab.",
+          "io.gitlab.",
+          "org.springframework.",
+          "org.apache.",
+          "org.eclipse.",
+          "com.google.",
+          "dev.ambit.");
+
+  /** Those of the classes that have been loaded from folders. */
+  private static final Set<String> ORGANISATIONS = ConcurrentHashMap.newKeySet();
+
+  private static volatile String[] attached = {};
+  private static volatile String[] detached = {};
+
+  private static final ClassValue<Origin> KNOWN =
+      new ClassValue<>() {
+        @Override
+        protected Origin computeValue(Class<?> type) {
+          return find(type);
+        }
+      };
+
+  private CodeOrigins() {}
+
+  public static Origin of(Class<?> type) {
+    return KNOWN.get(type);
+  }
+
+  static void configure(List<String> attachedOption, List<String> detachedOption) {
+    attached = attachedOption.toArray(new String[0]);
+    detached = detachedOption.toArray(new String[0]);
+  }
+
+  static void loading(String internalName, ProtectionDomain domain) {
+    if (isFolder(locationOf(domain))) {
+      ORGANISATIONS.add(organisationOf(internalName.replace('/', '.')));
+    }
+  }
+
+  static boolean isJdks(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
+    return loader == null || loader == ClassLoader.getPlatformClassLoader();
+  }
+
+  private static Origin find(Class<?> type) {
+    String name = type.getName();
+    if (startsWithAny(name, detached)) {
+      return Origin.DETACHED;
+    }
+    if (startsWithAny(name, attached)) {
+      return Origin.APPLICATION;
+    }
+    if (isJdks(type)) {
+      return startsWithAny(name, JDK_PLUMBING) && !startsWithAny(name, JDK_LIBRARIES)
+          ? Origin.PLUMBING
+          : Origin.LIBRARY;
+    }
+    if (startsWithAny(name, SERVERS)) {
+      return Origin.LIBRARY;
+    }
+    String location = locationOf(type.getProtectionDomain());
+    boolean ours = name.startsWith(MainClass.ORGANISATION);
+    if (isFolder(location) || (location != null && location.equals(MainClass.LOCATION) && ours)) {
+      return Origin.APPLICATION;
+    }
+    if (startsWithAny(name, FRAMEWORKS)) {
+      return Origin.FRAMEWORK;
+    }
+    if (startsWithAny(name, PLUMBING) || java.lang.reflect.Proxy.isProxyClass(type)) {
+      return Origin.PLUMBING;
+    }
+    String organisation = organisationOf(name);
+    return organisation.equals(MainClass.ORGANISATION) || ORGANISATIONS.contains(organisation)
+        ? Origin.SIBLING
+        : Origin.LIBRARY;
+  }
+
+  /** A folder is that of an IDE or a build, or {@code classes} in a WAR or a Spring Boot jar. */
+  private static boolean isFolder(@Nullable String location) {
+    return location != null
+        && (location.endsWith(".java")
+            || (location.endsWith("/")
+                && !location.endsWith(".jar!/")
+                && !location.endsWith(".jar/")));
+  }
+
+  private static @Nullable String locationOf(ProtectionDomain domain) {
+    CodeSource source = domain.getCodeSource();
+    URL location = source == null ? null : source.getLocation();
+    return location == null ? null : location.getPath();
+  }
+
+  /**
+   * Returns "com.acme." for a class in com.acme.shop, and its whole package if that would say too
+   * little.
+   */
+  private static String organisationOf(String className) {
+    int first = className.indexOf('.');
+    int second = className.indexOf('.', first + 1);
+    String two = className.substring(0, second + 1);
+    // A second part of two letters is a country's, as in uk.co.
+    return second < 0 || second - first <= 3 || SHARED_NAMES.contains(two)
+        ? className.substring(0, className.lastIndexOf('.') + 1)
+        : two;
+  }
+
+  private static boolean startsWithAny(String name, String[] prefixes) {
+    for (String prefix : prefixes) {
+      if (name.startsWith(prefix)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The class that the JVM was started with. Its jar may also hold every library, as a shaded one
+   * does.
+   */
+  private static final class MainClass {
+    private static final @Nullable Class<?> TYPE = load();
+    static final String ORGANISATION = TYPE == null ? "?" : organisationOf(TYPE.getName());
+    static final @Nullable String LOCATION =
+        TYPE == null ? null : locationOf(TYPE.getProtectionDomain());
+
+    private static @Nullable Class<?> load() {
+      String command = System.getProperty("sun.java.command", "");
+      String jar = System.getProperty("java.class.path", "");
+      try {
+        String name =
+            jar.endsWith(".jar") && command.startsWith(jar)
+                ? nameIn(jar)
+                : command.split(" ", 2)[0];
+        return name == null
+            ? null
+            : Class.forName(
+                name.substring(name.indexOf('/') + 1), false, ClassLoader.getSystemClassLoader());
+      } catch (IOException | ClassNotFoundException | LinkageError unknown) {
+        return null;
+      }
+    }
+
+    private static @Nullable String nameIn(String path) throws IOException {
+      try (JarFile jar = new JarFile(path, false)) {
+        Manifest manifest = jar.getManifest();
+        return manifest == null ? null : manifest.getMainAttributes().getValue("Main-Class");
+      }
+    }
+  }
+}

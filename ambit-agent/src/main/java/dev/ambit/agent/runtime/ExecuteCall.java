@@ -1,0 +1,79 @@
+package dev.ambit.agent.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call of {@code execute} that is in progress on this thread, on an executor other than the
+ * JDK's.
+ */
+public final class ExecuteCall implements Installation.Undoable {
+  private static final ThreadLocal<@Nullable ExecuteCall> CURRENT = new ThreadLocal<>();
+  private static volatile boolean anyYet;
+
+  final Object task;
+  final Object captured;
+  private final @Nullable ExecuteCall outer = CURRENT.get();
+  private boolean pending;
+
+  private ExecuteCall(Object task, Object captured, boolean pending) {
+    this.task = task;
+    this.captured = captured;
+    this.pending = pending;
+  }
+
+  /**
+   * @param recorded whether the executor's run of the task is to enter {@code captured}
+   */
+  public static ExecuteCall begin(Object task, Object captured, boolean recorded) {
+    if (!anyYet) {
+      anyYet = true;
+    }
+    ExecuteCall call = new ExecuteCall(task, captured, recorded);
+    if (recorded) {
+      PendingTasks.add(task, captured);
+    }
+    CURRENT.set(call);
+    return call;
+  }
+
+  /** Returns the innermost call. */
+  public static @Nullable ExecuteCall current() {
+    return anyYet ? CURRENT.get() : null;
+  }
+
+  boolean isPending() {
+    return pending;
+  }
+
+  public boolean isOf(Object candidate) {
+    return task == candidate;
+  }
+
+  /**
+   * Forgets the task: it was refused, or has been run, or something else now carries its context.
+   */
+  @Override
+  public void undo() {
+    if (pending) {
+      pending = false;
+      PendingTasks.claim(task);
+    }
+  }
+
+  /** Runs the task within the call, where it has its submitter's context already. */
+  public void runInPlace() {
+    undo();
+    CURRENT.set(null);
+    try {
+      ((Runnable) task).run();
+    } finally {
+      CURRENT.set(this);
+    }
+  }
+
+  /** Ends the call. */
+  @Override
+  public void run() {
+    CURRENT.set(outer);
+  }
+}

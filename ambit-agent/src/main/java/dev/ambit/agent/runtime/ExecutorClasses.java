@@ -1,0 +1,68 @@
+package dev.ambit.agent.runtime;
+
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises the classes of executors, with their nested classes and lambdas. */
+final class ExecutorClasses {
+  private enum Role {
+    NONE,
+    PASSES_ON,
+    QUEUES
+  }
+
+  private static final ClassValue<Role> ROLES =
+      new ClassValue<>() {
+        @Override
+        protected Role computeValue(Class<?> type) {
+          try {
+            return CodeOrigins.isJdks(type)
+                ? Role.NONE
+                : find(type.isHidden() ? definerOf(type) : type);
+          } catch (ClassNotFoundException | LinkageError unreadable) {
+            return Role.NONE;
+          }
+        }
+      };
+
+  private ExecutorClasses() {}
+
+  static boolean isOrIsIn(Class<?> type) {
+    return ROLES.get(type) != Role.NONE;
+  }
+
+  /** Tells whether the executor keeps tasks in a collection of its own, to pass them on later. */
+  static boolean queues(Class<?> type) {
+    return ROLES.get(type) == Role.QUEUES;
+  }
+
+  static boolean isNamedAsQueue(Class<?> type) {
+    String name = type.getName();
+    return name.endsWith("Queue") || name.endsWith("RingBuffer");
+  }
+
+  private static Role find(@Nullable Class<?> type) {
+    if (type == null || !Executor.class.isAssignableFrom(type)) {
+      return type == null ? Role.NONE : find(type.getEnclosingClass());
+    }
+    for (Field field : Reflection.fieldsOf(type)) {
+      if (!CodeOrigins.isJdks(field.getDeclaringClass())
+          && (Queue.class.isAssignableFrom(field.getType())
+              || List.class.isAssignableFrom(field.getType()))) {
+        return Role.QUEUES;
+      }
+    }
+    return Role.PASSES_ON;
+  }
+
+  /** A lambda's class is named for the class that has its code. */
+  private static @Nullable Class<?> definerOf(Class<?> lambda) throws ClassNotFoundException {
+    int suffix = lambda.getName().indexOf("$$Lambda");
+    return suffix < 0
+        ? null
+        : Class.forName(lambda.getName().substring(0, suffix), false, lambda.getClassLoader());
+  }
+}
