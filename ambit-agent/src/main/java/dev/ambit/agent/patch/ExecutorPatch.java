@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.hook.Place;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -25,18 +27,22 @@ final class ExecutorPatch {
   private static final String EXECUTE = "execute(Runnable)";
 
   private final List<HookMethod> onExecute = new ArrayList<>();
-  private final MethodInsnNode run;
+  private final MethodInsnNode inExecutor;
+
+  /** The optional hook, for a class that may be no part of one. */
+  private final MethodInsnNode besideQueue;
 
   ExecutorPatch(LibraryPatch library) {
-    MethodInsnNode found = null;
+    Map<Boolean, MethodInsnNode> runs = new HashMap<>();
     for (HookMethod hook : requireNonNull(library.hooks.get(Hook.ANY_EXECUTOR))) {
       if (hook.place == Place.INSTEAD_OF_CALL) {
-        found = hook.invocation();
+        runs.put(hook.optional, hook.invocation());
       } else {
         onExecute.add(hook);
       }
     }
-    run = requireNonNull(found);
+    inExecutor = requireNonNull(runs.get(false));
+    besideQueue = requireNonNull(runs.get(true));
   }
 
   /** What the constant pool lets a class be, which for nearly all is nothing. */
@@ -46,6 +52,7 @@ final class ExecutorPatch {
     boolean execute;
     boolean run;
     boolean queue;
+    boolean usesAmbit;
 
     Signs(byte[] bytes) {
       for (ConstantPool pool = new ConstantPool(bytes); pool.nextText(); ) {
@@ -53,6 +60,7 @@ final class ExecutorPatch {
         takesRunnable = takesRunnable || pool.is("(Ljava/lang/Runnable;)V");
         execute = execute || pool.is("execute");
         run = run || pool.is("run");
+        usesAmbit = usesAmbit || pool.is("dev/ambit/ContextVar");
         queue = queue || pool.endsWith("Queue") || pool.endsWith("Deque");
       }
     }
@@ -70,8 +78,10 @@ final class ExecutorPatch {
   byte @Nullable [] apply(String name, byte[] bytes, Signs signs, ClassFiles files) {
     boolean executes = signs.mayExecute() && declaresExecute(bytes);
     byte[] patched = executes ? ClassPatch.apply(bytes, onExecute, files, false) : null;
-    if (signs.mayRun() && (executes || signs.queue || isPartOfOne(name, files))) {
-      byte[] running = replaceRuns(patched == null ? bytes : patched);
+    boolean part = signs.mayRun() && (executes || isPartOfOne(name, files));
+    if (part || (signs.mayRun() && signs.queue)) {
+      byte[] running =
+          replaceRuns(patched == null ? bytes : patched, part ? inExecutor : besideQueue);
       return running == null ? patched : running;
     }
     return patched;
@@ -94,11 +104,11 @@ final class ExecutorPatch {
         || name.endsWith("EventLoop")
         || name.startsWith("org/jboss/threads/")
         || (outer != null
-            && ((files.has(outer) && new Signs(files.bytesOf(outer)).mayExecute())
+            && ((files.has(outer) && declaresExecute(files.bytesOf(outer)))
                 || isPartOfOne(outer, files)));
   }
 
-  private byte @Nullable [] replaceRuns(byte[] bytes) {
+  private static byte @Nullable [] replaceRuns(byte[] bytes, MethodInsnNode run) {
     ClassReader reader = new ClassReader(bytes);
     ClassWriter writer = new ClassWriter(reader, 0);
     boolean[] found = {false};
@@ -112,7 +122,7 @@ final class ExecutorPatch {
               @Nullable String signature,
               String @Nullable [] exceptions) {
             return new Runs(
-                super.visitMethod(access, name, descriptor, signature, exceptions), found);
+                super.visitMethod(access, name, descriptor, signature, exceptions), run, found);
           }
         },
         0);
@@ -120,11 +130,13 @@ final class ExecutorPatch {
   }
 
   /** Replaces {@code task.run()} and {@code Runnable::run}. */
-  private final class Runs extends MethodVisitor {
+  private static final class Runs extends MethodVisitor {
+    private final MethodInsnNode run;
     private final boolean[] found;
 
-    Runs(MethodVisitor code, boolean[] found) {
+    Runs(MethodVisitor code, MethodInsnNode run, boolean[] found) {
       super(Opcodes.ASM9, code);
+      this.run = run;
       this.found = found;
     }
 

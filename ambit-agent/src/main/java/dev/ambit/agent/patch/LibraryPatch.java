@@ -74,7 +74,7 @@ final class LibraryPatch {
 
   boolean isRequired(String target) {
     for (HookMethod hook : hooks.getOrDefault(target, List.of())) {
-      if (!hook.optional) {
+      if (!hook.optional && !target.equals(Hook.ANY_EXECUTOR)) {
         return true;
       }
     }

@@ -70,7 +70,7 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
     LibraryPatch executors = byTarget.get(Hook.ANY_EXECUTOR);
     unlisted =
         new UnlistedClasses(
-            options, warnings, executors == null ? null : new ExecutorPatch(executors));
+            options, warnings, executors == null ? null : new ExecutorPatch(executors), runtime);
   }
 
   /** Starts patching, unless a copy of the agent already has. A failure is only a warning. */

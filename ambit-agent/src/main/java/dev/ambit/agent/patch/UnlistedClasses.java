@@ -1,8 +1,10 @@
 package dev.ambit.agent.patch;
 
+import dev.ambit.agent.runtime.Installation;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,10 +14,16 @@ import org.jspecify.annotations.Nullable;
 final class UnlistedClasses implements Runnable {
   private final Options options;
   private final Warnings warnings;
+  private final BiConsumer<String, Object> runtime;
   private final @Nullable ExecutorPatch executors;
   private final Map<String, Boolean> seen = new ConcurrentHashMap<>();
 
-  UnlistedClasses(Options options, Warnings warnings, @Nullable ExecutorPatch executors) {
+  UnlistedClasses(
+      Options options,
+      Warnings warnings,
+      @Nullable ExecutorPatch executors,
+      BiConsumer<String, Object> runtime) {
+    this.runtime = runtime;
     this.options = options;
     this.warnings = warnings;
     this.executors = executors;
@@ -37,6 +45,9 @@ final class UnlistedClasses implements Runnable {
     }
     try {
       ExecutorPatch.Signs signs = new ExecutorPatch.Signs(bytes);
+      if (signs.usesAmbit) {
+        runtime.accept(name, Installation.USES_AMBIT);
+      }
       byte[] executor =
           signs.mayExecute() || signs.mayRun()
               ? executors.apply(

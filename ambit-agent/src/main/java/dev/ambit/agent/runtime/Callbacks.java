@@ -7,8 +7,10 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** Binds a library's callback to a context, with a proxy that has all its public interfaces. */
@@ -55,6 +57,9 @@ public final class Callbacks {
     if (isBound(callback)) {
       return callback;
     }
+    if (Arrays.equals(INTERFACES.get(type), new Class<?>[] {Runnable.class})) {
+      return new BoundTask((Runnable) callback, captured);
+    }
     try {
       return Proxy.newProxyInstance(
           type.getClassLoader(), INTERFACES.get(type), new Bound(callback, captured, maker));
@@ -63,10 +68,18 @@ public final class Callbacks {
     }
   }
 
+  /** Tells whether an item is code to run, rather than data. */
+  public static boolean isATask(@Nullable Object item) {
+    return item instanceof Runnable
+        || item instanceof Callable<?>
+        || (item != null && item.getClass().isHidden());
+  }
+
   static boolean isBound(Object callback) {
-    return callback instanceof Proxy
-        && Proxy.isProxyClass(callback.getClass())
-        && Proxy.getInvocationHandler(callback) instanceof Bound;
+    return callback instanceof BoundTask
+        || (callback instanceof Proxy
+            && Proxy.isProxyClass(callback.getClass())
+            && Proxy.getInvocationHandler(callback) instanceof Bound);
   }
 
   private static void addInterfacesOf(@Nullable Class<?> type, Set<Class<?>> found) {
@@ -83,6 +96,27 @@ public final class Callbacks {
       addInterfacesOf(implemented, found);
     }
     addInterfacesOf(type.getSuperclass(), found);
+  }
+
+  /** Unlike a proxy, it lets an undeclared exception through as it is. */
+  private static final class BoundTask implements Runnable {
+    private final Runnable task;
+    private final Object captured;
+
+    BoundTask(Runnable task, Object captured) {
+      this.task = task;
+      this.captured = captured;
+    }
+
+    @Override
+    public void run() {
+      Engines.run(captured, task);
+    }
+
+    @Override
+    public String toString() {
+      return task.toString();
+    }
   }
 
   private static final class Bound implements InvocationHandler {
@@ -102,7 +136,16 @@ public final class Callbacks {
       if (method.getDeclaringClass() == Object.class) {
         return arguments != null && arguments[0] == self ? (Object) true : call(method, arguments);
       }
-      Engines.PerEngine entered = Engines.enter(captured);
+      Object owner = captured;
+      if (arguments != null && method.getName().equals("onNext") && isATask(arguments[0])) {
+        // The source is a queue of work, so the item is its emitter's. Past another queue that is
+        // not known.
+        if (!new TaskContents(callback, null).reachesQueue()) {
+          return call(method, arguments);
+        }
+        owner = Engines.NOTHING;
+      }
+      Engines.PerEngine entered = Engines.enter(owner);
       try {
         Object result = call(method, arguments);
         return result != null && method.getName().equals(maker)

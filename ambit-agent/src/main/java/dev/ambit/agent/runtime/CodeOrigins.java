@@ -59,7 +59,10 @@ public final class CodeOrigins {
     "org.springframework.web.servlet."
   };
 
-  /** These are libraries even where a build has unpacked them into a folder. */
+  /**
+   * These are libraries even where a build has unpacked them into a folder, or one has the main
+   * class.
+   */
   private static final String[] SERVERS = {
     "org.apache.tomcat.",
     "org.apache.catalina.",
@@ -67,8 +70,13 @@ public final class CodeOrigins {
     "org.apache.logging.",
     "org.eclipse.jetty.",
     "io.netty.",
+    "io.vertx.",
+    "io.quarkus.",
+    "io.ktor.",
+    "play.core.",
     "io.grpc.",
     "org.jboss.threads.",
+    "org.jboss.modules.",
     "org.xnio.",
     "kotlinx.coroutines.",
     "com.zaxxer.hikari.",
@@ -76,20 +84,15 @@ public final class CodeOrigins {
     "okio."
   };
 
+  /** An organisation that publishes under one of these has a third part to its name. */
+  private static final Set<String> HOSTS =
+      Set.of("github", "gitlab", "co", "com", "org", "net", "ac", "gov");
+
   /** Those who publish under these names do not share a code base. */
   private static final Set<String> SHARED_NAMES =
-      Set.of(
-          "com.github.",
-          "io.github.",
-          "com.gitlab.",
-          "io.gitlab.",
-          "org.springframework.",
-          "org.apache.",
-          "org.eclipse.",
-          "com.google.",
-          "dev.ambit.");
+      Set.of("org.springframework.", "org.apache.", "org.eclipse.", "com.google.", "dev.ambit.");
 
-  /** Those of the classes that have been loaded from folders. */
+  /** Those of the classes that were loaded from folders, or that use a variable. */
   private static final Set<String> ORGANISATIONS = ConcurrentHashMap.newKeySet();
 
   private static volatile String[] attached = {};
@@ -116,8 +119,12 @@ public final class CodeOrigins {
 
   static void loading(String internalName, ProtectionDomain domain) {
     if (isFolder(locationOf(domain))) {
-      ORGANISATIONS.add(organisationOf(internalName.replace('/', '.')));
+      addOrganisationOf(internalName);
     }
+  }
+
+  static void addOrganisationOf(String internalName) {
+    ORGANISATIONS.add(organisationOf(internalName.replace('/', '.')));
   }
 
   static boolean isJdks(Class<?> type) {
@@ -142,7 +149,10 @@ public final class CodeOrigins {
       return Origin.LIBRARY;
     }
     String location = locationOf(type.getProtectionDomain());
-    boolean ours = name.startsWith(MainClass.ORGANISATION);
+    boolean ours =
+        MainClass.ORGANISATION.isEmpty()
+            ? name.indexOf('.') < 0
+            : name.startsWith(MainClass.ORGANISATION);
     if (isFolder(location) || (location != null && location.equals(MainClass.LOCATION) && ours)) {
       return Origin.APPLICATION;
     }
@@ -178,13 +188,18 @@ public final class CodeOrigins {
    * little.
    */
   private static String organisationOf(String className) {
-    int first = className.indexOf('.');
-    int second = className.indexOf('.', first + 1);
-    String two = className.substring(0, second + 1);
-    // A second part of two letters is a country's, as in uk.co.
-    return second < 0 || second - first <= 3 || SHARED_NAMES.contains(two)
-        ? className.substring(0, className.lastIndexOf('.') + 1)
-        : two;
+    String whole = className.substring(0, className.lastIndexOf('.') + 1);
+    int first = whole.indexOf('.');
+    int second = whole.indexOf('.', first + 1);
+    if (second < 0 || first > 3) {
+      return whole.substring(0, first + 1); // no domain name
+    }
+    String two = whole.substring(0, second + 1);
+    int third = whole.indexOf('.', second + 1);
+    if (third > 0 && HOSTS.contains(whole.substring(first + 1, second))) {
+      return whole.substring(0, third + 1);
+    }
+    return SHARED_NAMES.contains(two) ? whole : two;
   }
 
   private static boolean startsWithAny(String name, String[] prefixes) {

@@ -13,9 +13,11 @@ public final class ExecuteCall implements Installation.Undoable {
   final Object task;
   final Object captured;
   private final @Nullable ExecuteCall outer = CURRENT.get();
+  private final boolean isCallers;
   private boolean pending;
 
-  private ExecuteCall(Object task, Object captured, boolean pending) {
+  private ExecuteCall(Object task, Object captured, boolean isCallers, boolean pending) {
+    this.isCallers = isCallers;
     this.task = task;
     this.captured = captured;
     this.pending = pending;
@@ -24,11 +26,11 @@ public final class ExecuteCall implements Installation.Undoable {
   /**
    * @param recorded whether the executor's run of the task is to enter {@code captured}
    */
-  public static ExecuteCall begin(Object task, Object captured, boolean recorded) {
+  public static ExecuteCall begin(Object task, Object callers, Object captured, boolean recorded) {
     if (!anyYet) {
       anyYet = true;
     }
-    ExecuteCall call = new ExecuteCall(task, captured, recorded);
+    ExecuteCall call = new ExecuteCall(task, captured, callers == captured, recorded);
     if (recorded) {
       PendingTasks.add(task, captured);
     }
@@ -39,6 +41,33 @@ public final class ExecuteCall implements Installation.Undoable {
   /** Returns the innermost call. */
   public static @Nullable ExecuteCall current() {
     return anyYet ? CURRENT.get() : null;
+  }
+
+  /**
+   * Returns the context with which the executor hands the task on. It may have bound something else
+   * for it.
+   */
+  Object passOn(Object current) {
+    undo();
+    return isCallers ? current : captured;
+  }
+
+  /** Runs another task within the call, in that task's context. */
+  public void runAnother(Object itsContext, Runnable another) {
+    CURRENT.set(null);
+    try {
+      Engines.run(itsContext, another);
+    } finally {
+      CURRENT.set(this);
+    }
+  }
+
+  /** Has an object that wraps the task wait in its place. */
+  public void moveTo(Object wrapper) {
+    if (pending) {
+      undo();
+      PendingTasks.add(wrapper, captured);
+    }
   }
 
   boolean isPending() {

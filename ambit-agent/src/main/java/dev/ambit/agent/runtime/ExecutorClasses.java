@@ -1,7 +1,8 @@
 package dev.ambit.agent.runtime;
 
 import java.lang.reflect.Field;
-import java.util.List;
+import java.util.Collection;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ final class ExecutorClasses {
             return CodeOrigins.isJdks(type)
                 ? Role.NONE
                 : find(type.isHidden() ? definerOf(type) : type);
-          } catch (ClassNotFoundException | LinkageError unreadable) {
+          } catch (ClassNotFoundException | TypeNotPresentException | LinkageError unreadable) {
             return Role.NONE;
           }
         }
@@ -49,13 +50,33 @@ final class ExecutorClasses {
       return type == null ? Role.NONE : find(type.getEnclosingClass());
     }
     for (Field field : Reflection.fieldsOf(type)) {
-      if (!CodeOrigins.isJdks(field.getDeclaringClass())
-          && (Queue.class.isAssignableFrom(field.getType())
-              || List.class.isAssignableFrom(field.getType()))) {
+      if (!CodeOrigins.isJdks(field.getDeclaringClass()) && mayHoldTasks(field)) {
         return Role.QUEUES;
       }
     }
     return Role.PASSES_ON;
+  }
+
+  /** A list of names or of pools is no queue. */
+  private static boolean mayHoldTasks(Field field) {
+    Class<?> type = field.getType();
+    return Queue.class.isAssignableFrom(type)
+        || ((Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type))
+            && !holdsOnlyValues(field.getGenericType()));
+  }
+
+  private static boolean holdsOnlyValues(java.lang.reflect.Type container) {
+    if (!(container instanceof java.lang.reflect.ParameterizedType generic)) {
+      return false;
+    }
+    // A map's keys are not its tasks.
+    java.lang.reflect.Type[] parts = generic.getActualTypeArguments();
+    return parts[parts.length - 1] instanceof Class<?> element
+        && (element == String.class
+            || element == Thread.class
+            || Number.class.isAssignableFrom(element)
+            || Executor.class.isAssignableFrom(element)
+            || Throwable.class.isAssignableFrom(element));
   }
 
   /** A lambda's class is named for the class that has its code. */

@@ -12,6 +12,9 @@ public final class Installation implements BiConsumer<String, Object> {
   /** A message that comes with the name of a library's hooks. */
   public static final String TURN_OFF = "";
 
+  /** Comes with the internal name of a class that has a variable. */
+  public static final String USES_AMBIT = "+";
+
   /** Stands for every library, where one is turned off. */
   public static final String EVERYTHING = "*";
 
@@ -36,6 +39,8 @@ public final class Installation implements BiConsumer<String, Object> {
   public void accept(String message, Object detail) {
     if (detail instanceof java.security.ProtectionDomain domain) {
       CodeOrigins.loading(message, domain);
+    } else if (detail.equals(USES_AMBIT)) {
+      CodeOrigins.addOrganisationOf(message);
     } else if (detail.equals(EVERYTHING)) {
       Engines.stop();
     } else {

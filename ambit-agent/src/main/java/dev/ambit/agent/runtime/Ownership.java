@@ -74,8 +74,10 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
   private static Object decide(Object task, Object captured, boolean inExecute) {
     ExecuteCall call = ExecuteCall.current();
     if (call != null && call.isOf(task)) {
-      call.undo();
-      return call.captured;
+      return call.passOn(captured);
+    }
+    if (OwnedTask.is(task)) {
+      return captured;
     }
     if (captured == Engines.NOTHING
         && (call == null || !call.isPending())
@@ -154,8 +156,7 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
     if (!contents.holdsWanted() || contents.reachesQueue()) {
       return Engines.NOTHING;
     }
-    taking.undo();
-    return taking.captured;
+    return taking.passOn(captured);
   }
 
   /**
@@ -178,8 +179,12 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
         return Engines.NOTHING;
       }
     }
+    if (throughQueue && new TaskContents(task, null).reachesQueue()) {
+      return Engines.NOTHING;
+    }
     if (library == null) {
-      if (task instanceof Thread && new TaskContents(task, null).isALibrarysLoop()) {
+      if (CodeOrigins.of(task.getClass()) != Origin.APPLICATION
+          && new TaskContents(task, null).isALibrarysLoop()) {
         return Engines.NOTHING;
       }
       return submitter == Origin.SIBLING && new TaskContents(task, null).reachesQueue()

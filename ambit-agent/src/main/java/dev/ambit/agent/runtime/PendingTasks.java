@@ -41,7 +41,7 @@ public final class PendingTasks {
     }
   }
 
-  static boolean contains(Object task) {
+  public static boolean contains(Object task) {
     return !PENDING.isEmpty() && PENDING.get(task) != null;
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
 import java.util.concurrent.RunnableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +114,9 @@ public final class TaskContents {
     if (object instanceof Queue<?>
         || object instanceof Selector
         || object instanceof java.net.Socket
-        || (step.depth > 0 && ExecutorClasses.isNamedAsQueue(type))) {
+        || (step.depth > 0
+            && (ExecutorClasses.isNamedAsQueue(type)
+                || (object instanceof Executor && ExecutorClasses.queues(type))))) {
       reachesQueue |= !step.own && step.depth <= DEEPEST_QUEUE;
       return;
     }

@@ -1,11 +1,13 @@
 package dev.ambit.agent.library.executors;
 
 import static dev.ambit.agent.hook.Place.AROUND;
+import static dev.ambit.agent.hook.Place.EXIT;
 import static dev.ambit.agent.hook.Place.INSTEAD_OF_CALL;
 
 import dev.ambit.agent.hook.Argument;
 import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.hook.Library;
+import dev.ambit.agent.hook.This;
 import dev.ambit.agent.runtime.CodeOrigins;
 import dev.ambit.agent.runtime.Engines;
 import dev.ambit.agent.runtime.ExecuteCall;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Library("executors")
 public final class ExecutorHooks {
+  private static final String ADAPTER = "java.util.concurrent.Executors$RunnableAdapter";
+
   private ExecutorHooks() {}
 
   @Hook(type = Hook.ANY_EXECUTOR, method = "execute(Runnable)", at = AROUND)
@@ -36,7 +40,7 @@ public final class ExecutorHooks {
     boolean recorded =
         captured != Engines.NOTHING || CodeOrigins.of(task.getClass()) != Origin.LIBRARY;
     return recorded || callers != Engines.NOTHING
-        ? ExecuteCall.begin(task, captured, recorded)
+        ? ExecuteCall.begin(task, callers, captured, recorded)
         : null;
   }
 
@@ -50,8 +54,38 @@ public final class ExecutorHooks {
     Object captured = PendingTasks.claim(task);
     if (captured == null) {
       task.run();
+    } else if (call != null) {
+      call.runAnother(captured, task);
     } else {
       Engines.run(captured, task);
     }
+  }
+
+  /**
+   * For a class that merely has a queue. On a thread with a context, this is taken for a plain
+   * call.
+   */
+  @Hook(type = Hook.ANY_EXECUTOR, method = "*", at = INSTEAD_OF_CALL, call = "run", optional = true)
+  public static void runFromAQueue(Runnable task) {
+    if (PendingTasks.contains(task) && Engines.capture() == Engines.NOTHING) {
+      run(task);
+    } else {
+      task.run();
+    }
+  }
+
+  /** An executor may queue a future of the task, and never call {@code run} itself. */
+  @Hook(type = ADAPTER, method = "<init>", at = EXIT)
+  public static void adapted(@This Object adapter, @Argument(0) Runnable task) {
+    ExecuteCall call = ExecuteCall.current();
+    if (call != null && call.isOf(task)) {
+      call.moveTo(adapter);
+    }
+  }
+
+  @Hook(type = ADAPTER, method = "call", at = AROUND)
+  public static @Nullable Runnable adapterRuns(@This Object adapter) {
+    Object captured = PendingTasks.claim(adapter);
+    return captured == null ? null : Engines.enter(captured);
   }
 }

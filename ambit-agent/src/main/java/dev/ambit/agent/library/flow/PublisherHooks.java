@@ -11,9 +11,9 @@ import dev.ambit.agent.hook.Argument;
 import dev.ambit.agent.hook.Field;
 import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.hook.Library;
+import dev.ambit.agent.runtime.Callbacks;
 import dev.ambit.agent.runtime.Engines;
 import dev.ambit.agent.runtime.Reflection;
-import java.util.concurrent.Callable;
 import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +83,7 @@ public final class PublisherHooks {
    * neither.
    */
   private static Object ownerOf(Object item, Object submitter, Object subscriber) {
-    if (item instanceof Runnable || item instanceof Callable<?> || item.getClass().isHidden()) {
+    if (Callbacks.isATask(item)) {
       return submitter;
     }
     if (Boolean.TRUE.equals(BROADCAST.get())) {

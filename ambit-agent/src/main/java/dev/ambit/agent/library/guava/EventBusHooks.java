@@ -9,8 +9,8 @@ import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.hook.Library;
 import dev.ambit.agent.hook.Result;
 import dev.ambit.agent.runtime.AddedFields;
-import dev.ambit.agent.runtime.Callbacks;
 import dev.ambit.agent.runtime.Engines;
+import dev.ambit.agent.runtime.OwnedTask;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +48,10 @@ public final class EventBusHooks {
   public static void dispatches(Executor executor, Runnable task) {
     Object captured = TAKEN.get();
     TAKEN.remove();
-    executor.execute(captured == null ? task : (Runnable) Callbacks.bind(task, captured, null));
+    if (captured == null) {
+      executor.execute(task);
+    } else {
+      OwnedTask.execute(executor, task, captured);
+    }
   }
 }

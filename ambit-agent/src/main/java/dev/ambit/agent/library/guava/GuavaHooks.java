@@ -5,7 +5,8 @@ import static dev.ambit.agent.hook.Place.REPLACE_ARGUMENT;
 import dev.ambit.agent.hook.Argument;
 import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.hook.Library;
-import dev.ambit.agent.runtime.Callbacks;
+import dev.ambit.agent.runtime.OwnedTask;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,19 +18,17 @@ public final class GuavaHooks {
 
   private GuavaHooks() {}
 
-  /**
-   * A future recognises the listener that it gives another, to complete a chain without recursion.
-   */
-  @Hook(type = CONCURRENT + "AbstractFuture", method = "addListener", at = REPLACE_ARGUMENT)
-  public static @Nullable Object listens(@Argument(0) @Nullable Object listener) {
-    return listener != null
-            && listener.getClass().getName().startsWith(CONCURRENT + "AbstractFuture$")
-        ? listener
-        : Callbacks.bind(listener);
+  /** The listener stays as it is, since an executor may cast or compare it. */
+  @Hook(
+      type = {CONCURRENT + "AbstractFuture", CONCURRENT + "ImmediateFuture"},
+      method = "addListener",
+      at = REPLACE_ARGUMENT)
+  public static @Nullable Executor listens(@Argument(1) @Nullable Executor executor) {
+    return OwnedTask.asCaller(executor);
   }
 
   @Hook(type = CONCURRENT + "ExecutionList", method = "add", at = REPLACE_ARGUMENT)
-  public static @Nullable Object listensToATask(@Argument(0) @Nullable Object callback) {
-    return Callbacks.bind(callback);
+  public static @Nullable Executor listensToATask(@Argument(1) @Nullable Executor executor) {
+    return OwnedTask.asCaller(executor);
   }
 }

@@ -2,9 +2,12 @@ package dev.ambit.agent.library.netty;
 
 import static dev.ambit.agent.hook.Place.AROUND;
 import static dev.ambit.agent.hook.Place.ENTRY;
+import static dev.ambit.agent.hook.Place.EXIT;
 import static dev.ambit.agent.hook.Place.REPLACE_ARGUMENT;
 
+import dev.ambit.agent.hook.AddedField;
 import dev.ambit.agent.hook.Argument;
+import dev.ambit.agent.hook.Field;
 import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.hook.Library;
 import dev.ambit.agent.hook.This;
@@ -24,10 +27,15 @@ import org.jspecify.annotations.Nullable;
  * Runs a promise's listeners as whoever added them, and one-shot timers as whoever set them. An
  * event loop's {@code execute} needs no hook of its own.
  */
-@Library("Netty")
+@Library(value = "Netty", addsFieldTo = NettyHooks.TIMEOUT)
 public final class NettyHooks {
   private static final String PROMISE = "io.netty.util.concurrent.DefaultPromise";
   private static final String SCHEDULER = "io.netty.util.concurrent.AbstractScheduledEventExecutor";
+
+  static final String TIMEOUT = "io.netty.util.HashedWheelTimer$HashedWheelTimeout";
+
+  /** The timer task that this thread is running. One that sets itself again is periodic. */
+  private static final ThreadLocal<@Nullable Object> EXPIRING = new ThreadLocal<>();
 
   /** By promise. A listener is not wrapped, since it is removed by its identity. */
   private static final WeakTable<Queue<Added>> ADDED = new WeakTable<>();
@@ -91,9 +99,31 @@ public final class NettyHooks {
     return Callbacks.bindIfApplications(callback);
   }
 
-  @Hook(type = "io.netty.util.HashedWheelTimer", method = "newTimeout", at = REPLACE_ARGUMENT)
-  public static @Nullable Object setsATimeout(@Argument(0) @Nullable Object callback) {
-    return Callbacks.bindIfApplications(callback);
+  @Hook(type = TIMEOUT, method = "<init>", at = EXIT)
+  @AddedField
+  public static Object setsATimeout(@Field("task") Object task) {
+    boolean again = EXPIRING.get() == task;
+    return Engines.inUse() && !again && Callbacks.isApplications(task)
+        ? Engines.capture()
+        : Engines.NOTHING;
+  }
+
+  @Hook(
+      type = TIMEOUT,
+      method = {"expire", "run"},
+      at = AROUND,
+      optional = true)
+  public static @Nullable Runnable expires(
+      @AddedField Object captured, @Field("task") Object task) {
+    EXPIRING.set(task);
+    Engines.PerEngine entered = Engines.enter(captured);
+    return new Runnable() {
+      @Override
+      public void run() {
+        EXPIRING.remove();
+        Engines.leave(entered);
+      }
+    };
   }
 
   private static @Nullable Object claim(Object promise, Object listener) {

@@ -8,7 +8,9 @@ import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.hook.Library;
 import dev.ambit.agent.hook.This;
 import dev.ambit.agent.runtime.Callbacks;
+import dev.ambit.agent.runtime.CodeOrigins;
 import dev.ambit.agent.runtime.Engines;
+import dev.ambit.agent.runtime.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,8 @@ public final class RxJavaHooks {
         @Override
         protected Boolean computeValue(Class<?> source) {
           for (String part : SHARED) {
-            if (source.getSimpleName().contains(part)) {
+            if (source.getSimpleName().contains(part)
+                && CodeOrigins.of(source) != Origin.APPLICATION) {
               return true;
             }
           }

@@ -35,6 +35,14 @@ final class ExecutorRows {
           return listening::submit;
         });
     trial.handOff(
+        "Guava: `ExecutionSequencer`",
+        () -> {
+          com.google.common.util.concurrent.ExecutionSequencer sequencer =
+              com.google.common.util.concurrent.ExecutionSequencer.create();
+          Executor pool = pool();
+          return callback -> sequencer.submit(Executors.callable(callback), pool);
+        });
+    trial.handOff(
         "Guava: `AsyncEventBus`",
         () -> {
           AsyncEventBus bus = new AsyncEventBus(pool());

@@ -38,6 +38,19 @@ final class HousekeepingRows {
           return cache;
         });
     trial.housekeeping(
+        "A Netty timer that sets itself again",
+        probe -> {
+          io.netty.util.Timer timer = new io.netty.util.HashedWheelTimer(5, MILLISECONDS);
+          timer.newTimeout(
+              timeout -> {
+                probe.run();
+                timer.newTimeout(timeout.task(), 10, MILLISECONDS);
+              },
+              1,
+              MILLISECONDS);
+          return timer;
+        });
+    trial.housekeeping(
         "Pekko's periodic timer",
         probe -> {
           ActorSystem system = ActorSystem.create();

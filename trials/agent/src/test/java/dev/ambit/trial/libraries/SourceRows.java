@@ -107,6 +107,13 @@ final class SourceRows {
               () -> processor.onNext(""));
         });
     trial.handOff(
+        "RxJava 3: a `Subject` as a queue of work",
+        () -> {
+          PublishSubject<Runnable> work = PublishSubject.create();
+          work.subscribe(Runnable::run);
+          return work::onNext;
+        });
+    trial.handOff(
         "RxJava 3: `subscribeOn`",
         () ->
             callback ->

@@ -72,6 +72,13 @@ final class UnlistedRows {
           new Thread(watcher).start();
           return watcher;
         });
+    trial.housekeeping(
+        "Unknown library: a loop that the application gives a pool",
+        probe -> {
+          Unlisted.Watcher watcher = new Unlisted.Watcher(probe);
+          ExecutorRows.pool().submit(watcher);
+          return watcher;
+        });
   }
 
   private static Trial.HandOff asyncAppender() {
