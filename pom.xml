@@ -37,6 +37,7 @@
     <module>integrations/ambit-junit</module>
     <module>integrations/ambit-spring-boot-starter</module>
     <module>examples/shop</module>
+    <module>examples/bookshelf</module>
     <module>examples/spring</module>
     <module>examples/spring-boot-3</module>
     <module>trials/agent</module>
@@ -59,6 +60,8 @@
     <junit.version>5.14.5</junit.version>
     <slf4j.version>2.0.20</slf4j.version>
     <spring-boot.version>4.2.0</spring-boot.version>
+    <asm.version>9.11.1</asm.version>
+    <selenium.version>4.53.0</selenium.version>
     <tomcat.version>11.0.29</tomcat.version>
     <!-- 'try' objects to a frame that is opened only to be closed, which is how frames are used.
          'exports' would have JSpecify required transitively, and so on every user's module path.

@@ -43,5 +43,16 @@
       <artifactId>jetty-ee11-websocket-jakarta-server</artifactId>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>${selenium.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

@@ -146,6 +146,7 @@ public final class ContextVar<T extends @Nullable Object> {
   public void reset(Token<T> token) {
     Cell cell = Cells.acquire();
     Object earlier = requireNonNull(token, "token").spend(this, cell);
+    aboutToUnbind();
     Context now = cell.top.context;
     cell.write(
         cell.top, earlier == Context.UNBOUND ? now.without(this) : now.with(this, cast(earlier)));
@@ -154,6 +155,7 @@ public final class ContextVar<T extends @Nullable Object> {
   /** Unbinds this variable until the enclosing frame ends. */
   public void remove() {
     if (isBound()) {
+      aboutToUnbind();
       Cell cell = Cells.acquire();
       Level level = cell.writable();
       cell.write(level, level.context.without(this));
@@ -177,5 +179,12 @@ public final class ContextVar<T extends @Nullable Object> {
   @SuppressWarnings({"unchecked", "NullAway"}) // only a T is ever stored under this variable
   private T cast(@Nullable Object value) {
     return (T) value;
+  }
+
+  private void aboutToUnbind() {
+    EngineObserver observer = EngineObserver.current;
+    if (observer != null) {
+      observer.unbinding(this);
+    }
   }
 }

@@ -39,7 +39,7 @@ final class OpenFrame extends Level implements Frame {
     }
   }
 
-  private static void tellObservers(Throwable opened) {
+  static void tellObservers(Throwable opened) {
     EngineObserver observer = EngineObserver.current;
     if (observer != null) {
       observer.frameClosing(opened);

@@ -142,6 +142,9 @@ final class StrandLevel extends Level {
           leak.addCallbacks(level);
         }
       }
+      if (site != null) {
+        OpenFrame.tellObservers(site);
+      }
       leave(cell);
       if (leak != null) {
         leak.report(null);

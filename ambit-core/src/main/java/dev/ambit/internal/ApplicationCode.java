@@ -42,9 +42,13 @@ public final class ApplicationCode {
    * {@code com.acme.shop}.
    */
   public static void addOrganisationOf(String mainPackage) {
+    addPackage(organisationOf(mainPackage));
+  }
+
+  public static String organisationOf(String mainPackage) {
     String[] parts = mainPackage.split("\\.", -1);
     String organisation = parts.length < 2 ? mainPackage : parts[0] + "." + parts[1];
-    addPackage(SHARED.matcher(organisation).matches() ? mainPackage : organisation);
+    return SHARED.matcher(organisation).matches() ? mainPackage : organisation;
   }
 
   /**

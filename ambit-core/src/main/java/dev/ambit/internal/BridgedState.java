@@ -1,6 +1,7 @@
 package dev.ambit.internal;
 
 import java.util.Collection;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What each registered bridge held at one moment. Immutable. */
@@ -51,6 +52,16 @@ public final class BridgedState {
       }
     }
     return true;
+  }
+
+  /** Gives each state that there is, with its bridge's class name. */
+  public void forEach(BiConsumer<String, Object> action) {
+    for (int i = 0; i < bridges.length; i++) {
+      Object state = states[i];
+      if (state != null) {
+        action.accept(bridges[i].toString(), state);
+      }
+    }
   }
 
   static RegisteredBridge @Nullable [] registered() {

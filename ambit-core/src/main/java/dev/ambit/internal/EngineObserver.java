@@ -12,6 +12,8 @@ public abstract class EngineObserver {
 
   public abstract void bound(Object variable, @Nullable Object value);
 
+  public abstract void unbinding(Object variable);
+
   public abstract void lostContext(RuntimeException failure);
 
   public abstract boolean wantsFrames();

@@ -20,6 +20,9 @@ public interface Observer {
    */
   default void bound(ContextVar<?> variable, @Nullable Object value) {}
 
+  /** Called before {@code reset} or {@code remove} changes a binding. */
+  default void unbinding(ContextVar<?> variable) {}
+
   /** Called before a read fails on a thread that has no context, or an empty one. */
   default void lostContext(UnboundVariableException failure) {}
 

@@ -47,6 +47,11 @@ public final class Observers {
     }
 
     @Override
+    public void unbinding(Object variable) {
+      tell(observer -> observer.unbinding((ContextVar<?>) variable));
+    }
+
+    @Override
     public void lostContext(RuntimeException failure) {
       tell(observer -> observer.lostContext((UnboundVariableException) failure));
     }

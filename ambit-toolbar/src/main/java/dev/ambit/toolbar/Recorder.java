@@ -18,8 +18,10 @@ import dev.ambit.toolbar.internal.panels.timer.TimerPanel;
 import dev.ambit.toolbar.internal.panels.versions.VersionsPanel;
 import dev.ambit.toolbar.internal.recording.Recordings;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +59,9 @@ public final class Recorder implements AutoCloseable {
                     builder.panels,
                     List.of(new VersionsPanel()))
                 .<ToolbarPanel>flatMap(List::stream)
-                .toList());
-    recordings = new Recordings(builder.historySize, panels);
+                .toList(),
+            builder.off);
+    recordings = new Recordings(builder.historySize, panels, builder.packages);
   }
 
   /** Begins a recorder that keeps 50 requests. */
@@ -108,6 +111,22 @@ public final class Recorder implements AutoCloseable {
     return Recording.of(recordings.get(id));
   }
 
+  /**
+   * Returns the request or job that arrived last, leaving out messages and scheduled runs.
+   *
+   * @throws NoSuchElementException if there is none
+   */
+  public Recording latest() {
+    return recordings.history().stream()
+        .filter(each -> !each.isBackground())
+        .reduce((earlier, later) -> later)
+        .map(Recording::of)
+        .orElseThrow(
+            () ->
+                new NoSuchElementException(
+                    "Nothing has been recorded. Check that the request is not excluded, and that it passes the toolbar's filter."));
+  }
+
   /** Forgets all recordings. */
   public void clear() {
     recordings.clear();
@@ -119,7 +138,7 @@ public final class Recorder implements AutoCloseable {
    * values are the original objects, so a change inside one that is shared is a real change.
    *
    * @throws NoSuchElementException if the request is no longer kept
-   * @throws IllegalStateException if it did not fail
+   * @throws IllegalStateException if it did not fail, or its context was let go for want of memory
    */
   public <R extends @Nullable Object, X extends Throwable> R restore(
       String id, Operation<R, X> body) throws X {
@@ -137,6 +156,8 @@ public final class Recorder implements AutoCloseable {
   /** A recorder's settings. */
   public static final class Builder {
     private final List<ToolbarPanel> panels = new ArrayList<>();
+    private final Set<String> off = new LinkedHashSet<>();
+    private List<String> packages = List.of();
     private int historySize = 50;
     private boolean sqlParameters;
 
@@ -154,6 +175,30 @@ public final class Recorder implements AutoCloseable {
     /** Adds a panel after the built-in ones. */
     public Builder panel(Panel panel) {
       panels.add(new UserPanel(requireNonNull(panel, "panel")));
+      return this;
+    }
+
+    /** Switches panels off, by title. They are not shown, and listen to nothing. */
+    public Builder without(String... titles) {
+      off.addAll(List.of(titles));
+      return this;
+    }
+
+    /**
+     * Sets the packages whose lines are shown as call sites. By default they are those of the
+     * organisation whose class builds the recorder, such as {@code com.acme}, and any that is
+     * loaded from a folder.
+     */
+    public Builder packages(String... names) {
+      for (String name : names) {
+        if (!name.matches("[\\w$]+(\\.[\\w$]+)*")) {
+          throw new IllegalArgumentException(
+              "'"
+                  + name
+                  + "' is not a package. Write it as com.acme.shop, which includes those below it.");
+        }
+      }
+      packages = List.of(names);
       return this;
     }
 

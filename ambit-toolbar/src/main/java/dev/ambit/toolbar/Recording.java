@@ -52,6 +52,11 @@ public final class Recording {
     return data.failed();
   }
 
+  /** Begins the checks of a test, on what it has done so far. */
+  public Expectations expect() {
+    return new Expectations(data);
+  }
+
   /** Returns its events of one class. */
   public <T> Events<T> events(Class<T> kind) {
     return new Events<>(data.events(kind));

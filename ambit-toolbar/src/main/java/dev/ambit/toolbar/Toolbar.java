@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.servlet.AmbitListener;
 import dev.ambit.toolbar.internal.http.Exclusions;
+import dev.ambit.toolbar.internal.http.Selection;
+import dev.ambit.toolbar.internal.http.ToolbarParts;
 import dev.ambit.toolbar.internal.panels.request.RequestPanel;
+import dev.ambit.toolbar.internal.routes.EditorLinks;
 import dev.ambit.toolbar.internal.routes.Guard;
 import dev.ambit.toolbar.internal.routes.Routes;
 import dev.ambit.toolbar.internal.servlet.ToolbarFilter;
@@ -12,6 +15,7 @@ import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.sql.DataSource;
@@ -31,7 +35,12 @@ import org.jspecify.annotations.Nullable;
  * which is logged once as a link.
  */
 public final class Toolbar {
-  private record Parts(Recorder recorder, Guard guard, ToolbarFilter filter) {}
+  private record Parts(Recorder recorder, ToolbarParts shared) {}
+
+  static {
+    ToolbarParts.openWith(
+        toolbar -> Optional.ofNullable(((Toolbar) toolbar).parts).map(Parts::shared));
+  }
 
   /** Null if it is off. */
   private final @Nullable Parts parts;
@@ -51,7 +60,7 @@ public final class Toolbar {
    */
   public void install(ServletContext servletContext) {
     if (parts != null) {
-      parts.filter.install(servletContext);
+      new ToolbarFilter(parts.shared).install(servletContext);
     }
   }
 
@@ -68,7 +77,7 @@ public final class Toolbar {
    */
   public void logLink(String address) {
     if (parts != null) {
-      parts.guard.logLink(address);
+      parts.shared.guard().logLink(address);
     }
   }
 
@@ -91,6 +100,8 @@ public final class Toolbar {
     private final List<String> excluded = new ArrayList<>();
     private Recorder.Builder recorder = Recorder.builder();
     private @Nullable String token = System.getenv("AMBIT_TOOLBAR_TOKEN");
+    private RequestSelector selector = (method, path, headers) -> true;
+    private String editor = "idea";
     private boolean enabled;
     private boolean remotePeers;
     private boolean bodies;
@@ -147,6 +158,21 @@ public final class Toolbar {
       return this;
     }
 
+    /** Records only the requests that {@code chosen} accepts, of those that are not excluded. */
+    public Builder recordIf(RequestSelector chosen) {
+      selector = requireNonNull(chosen, "chosen");
+      return this;
+    }
+
+    /**
+     * Sets where call sites link to: {@code idea}, {@code vscode}, or a link with <code>{path}
+     * </code> and <code>{line}</code> in it.
+     */
+    public Builder editor(String nameOrLink) {
+      editor = requireNonNull(nameOrLink, "nameOrLink");
+      return this;
+    }
+
     /** Sets whether the start of each body is recorded, as the application reads or writes it. */
     public Builder bodies(boolean recorded) {
       bodies = recorded;
@@ -166,14 +192,16 @@ public final class Toolbar {
       }
       requireJson();
       Guard guard = new Guard(token, Set.copyOf(hosts), remotePeers);
+      EditorLinks links = new EditorLinks(editor);
+      RequestSelector chosen = selector;
+      Selection selection =
+          new Selection(
+              new Exclusions(List.copyOf(excluded)),
+              (request, path) -> chosen.records(request.method(), path, request::header));
       Recorder built = recorder.build(List.of(new RequestPanel()));
-      Routes routes = new Routes(built.recordings, built.panels, guard);
+      Routes routes = new Routes(built.recordings, built.panels, guard, links);
       return new Toolbar(
-          new Parts(
-              built,
-              guard,
-              new ToolbarFilter(
-                  built.recordings, routes, guard, new Exclusions(List.copyOf(excluded)), bodies)));
+          new Parts(built, new ToolbarParts(built.recordings, routes, guard, selection, bodies)));
     }
 
     /** An automatic module cannot have the modules that it needs resolved. */

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.servlet.AmbitListener;
+import dev.ambit.testing.Chromium;
 import dev.ambit.testing.Server;
 import dev.ambit.testing.ServletContainer;
 import dev.ambit.testing.Web;
@@ -71,6 +72,7 @@ class BrowserTest {
                   .build()
                   .install(app);
               page(app, "/strict", STRICT, "", "");
+              page(app, "/based", STRICT, "<base href='http://localhost:1/'>", "");
               page(
                   app,
                   "/nonce",
@@ -164,7 +166,7 @@ class BrowserTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"/strict", "/nonce"})
+  @ValueSource(strings = {"/strict", "/nonce", "/based"})
   void theBarWorksByKeyboardUnderAStrictPolicyAndShowsMarkupAsText(String path) {
     open(path);
     awaitText("[data-title=Request]", "200");

@@ -107,7 +107,9 @@ class ArchitectureTest {
               ".spring.internal.executors",
               ".spring.internal.lifespan",
               ".spring.internal.reactive",
-              ".spring.internal.toolbar"));
+              ".spring.internal.toolbar",
+              ".spring.internal.toolbar.panels",
+              ".spring.internal.toolbar.webflux"));
 
   static final JavaClasses LIBRARIES =
       new ClassFileImporter()
@@ -115,7 +117,10 @@ class ArchitectureTest {
           .that(
               DescribedPredicate.not(
                   JavaClass.Predicates.resideInAnyPackage(
-                      "dev.ambit.checks", "dev.ambit.agent.asm..", "dev.ambit.testing")));
+                      "dev.ambit.checks",
+                      "dev.ambit.agent.asm..",
+                      "dev.ambit.toolbar.internal.asm..",
+                      "dev.ambit.testing")));
 
   static String[] packages(int from, int to, String... others) {
     return Stream.concat(
@@ -171,7 +176,7 @@ class ArchitectureTest {
         // These are given a user's thread-local to carry.
         .and()
         .haveNameNotMatching(
-            ".*\\.(Bridges|ThreadLocalBridge|ThreadLocalNames|BridgeConfiguration)")
+            ".*\\.(Bridges|ThreadLocalBridge|ThreadLocalNames|SpringState|BridgeConfiguration)")
         .should()
         .dependOnClassesThat()
         .areAssignableTo(ThreadLocal.class)

@@ -1,4 +1,4 @@
-package dev.ambit.app;
+package dev.ambit.testing;
 
 import java.io.File;
 import java.util.Arrays;
@@ -11,10 +11,10 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 
 /** Starts the machine's own Chromium. Nothing is downloaded. */
-final class Chromium {
+public final class Chromium {
   private Chromium() {}
 
-  static ChromeDriver start() {
+  public static ChromeDriver start() {
     Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
     Optional<File> driver = onPath("chromedriver");
     if (browser.isEmpty() || driver.isEmpty()) {

@@ -52,10 +52,12 @@ public final class Boundary {
 
   /**
    * Begins a unit of work on the calling thread, for a source that cannot be told to try later.
-   * Once shutdown has begun the work still runs, in the empty context.
+   * Once shutdown has begun the work still runs, in the empty context. Listeners are shown {@code
+   * WorkFrame.class} as its origin.
    */
   public WorkFrame enter(Object label, UnaryOperator<Context> prepare) {
-    return new WorkFrame(tryBegin(label, null, start -> Registry.openIn(prepare.apply(start))));
+    return new WorkFrame(
+        tryBegin(label, WorkFrame.class, start -> Registry.openIn(prepare.apply(start))));
   }
 
   public WorkFrame enter(Object label) {
@@ -81,7 +83,7 @@ public final class Boundary {
       admission.close();
       return null;
     }
-    UnitOfWork work = new UnitOfWork(label, admission, scope);
+    UnitOfWork work = new UnitOfWork(label, lifespan, admission, scope);
     try {
       work.beginFrom(prepare.apply(state));
     } catch (Throwable failure) {

@@ -4,6 +4,7 @@ import dev.ambit.Context;
 import dev.ambit.Operation;
 import dev.ambit.internal.Log;
 import dev.ambit.lifespan.Admission;
+import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.overdue.internal.OverdueWork;
 import dev.ambit.overdue.internal.WorkMark;
 import dev.ambit.scope.internal.Lease;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class UnitOfWork {
   private final Object label;
+  private final RunningLifespan lifespan;
   private final Admission admission;
   private final @Nullable Lease scope;
   private Context context = Context.empty();
@@ -28,8 +30,9 @@ public final class UnitOfWork {
   private volatile List<Runnable> onClose = List.of();
   private volatile boolean ended;
 
-  UnitOfWork(Object label, Admission admission, @Nullable Lease scope) {
+  UnitOfWork(Object label, RunningLifespan lifespan, Admission admission, @Nullable Lease scope) {
     this.label = label;
+    this.lifespan = lifespan;
     this.admission = admission;
     this.scope = scope;
     if (scope != null) {
@@ -86,6 +89,10 @@ public final class UnitOfWork {
       failed(failure);
       throw failure;
     }
+  }
+
+  public boolean belongsTo(RunningLifespan application) {
+    return lifespan == application;
   }
 
   public boolean hasEnded() {

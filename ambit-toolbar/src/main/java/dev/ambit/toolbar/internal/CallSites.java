@@ -1,47 +1,27 @@
 package dev.ambit.toolbar.internal;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Finds the application's own lines in a stack. */
+/** Finds the application's own lines in a stack, and remembers which file each is in. */
 public final class CallSites {
-  private static final List<String> LIBRARIES =
-      List.of(
-          "java.",
-          "javax.",
-          "jdk.",
-          "sun.",
-          "com.sun.",
-          "jakarta.",
-          "kotlin",
-          "org.apache.",
-          "org.eclipse.jetty.",
-          "org.springframework.",
-          "org.hibernate.",
-          "org.jooq.",
-          "org.jdbi.",
-          "net.ttddyy.",
-          "com.zaxxer.",
-          "reactor.");
-
-  private static final Pattern AMBIT =
-      Pattern.compile(
-          "dev\\.ambit\\.((boundary|concurrent|inject|internal|lazy|lifespan|local|proxy|registry|scope|servlet|spi|spring|toolbar)\\..*|[A-Z].*)");
-
-  private static final ClassValue<Boolean> IS_APPLICATION =
-      new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-          return isApplication(type.getName());
-        }
-      };
-
+  private static final int MOST = 10_000;
+  private static final int NEAR = 48;
   private static final StackWalker WALKER =
       StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 16);
+  private static final Pattern LAMBDA = Pattern.compile("lambda\\$(\\w+)\\$.*|(\\w+)\\$lambda.*");
+
+  private record Site(String text, String file) {}
+
+  /** By their text, which recordings thereby share. */
+  private static final Map<String, Site> SITES = new ConcurrentHashMap<>();
 
   private CallSites() {}
 
@@ -50,33 +30,84 @@ public final class CallSites {
     return WALKER.walk(
         frames ->
             frames
-                .filter(frame -> IS_APPLICATION.get(frame.getDeclaringClass()))
+                .filter(frame -> OwnCode.contains(frame.getDeclaringClass()))
                 .limit(count)
                 .map(frame -> format(frame.toStackTraceElement()))
                 .collect(Collectors.joining("\n")));
   }
 
+  /**
+   * Names the method that is handing work over: an async method that was called through its proxy,
+   * or else the caller's.
+   */
+  public static String handingOver() {
+    return WALKER.walk(
+        frames ->
+            frames
+                .limit(NEAR)
+                .filter(
+                    frame ->
+                        OwnCode.contains(frame.getDeclaringClass())
+                            || isProxyOfOwn(frame.getDeclaringClass()))
+                .findFirst()
+                .map(frame -> methodOf(frame.getClassName(), frame.getMethodName()))
+                .orElse(""));
+  }
+
+  /** Names the outermost of the application's methods in a stack. */
+  public static Optional<String> outermostMethod(StackTraceElement[] stack) {
+    return Arrays.stream(stack)
+        .filter(frame -> OwnCode.contains(frame.getClassName()))
+        .reduce((inner, outer) -> outer)
+        .map(frame -> methodOf(frame.getClassName(), frame.getMethodName()));
+  }
+
   public static Optional<StackTraceElement> innermost(Throwable stack) {
-    return Arrays.stream(stack.getStackTrace())
-        .filter(frame -> isApplication(frame.getClassName()))
-        .findFirst();
+    return innermost(stack.getStackTrace());
+  }
+
+  public static Optional<StackTraceElement> innermost(StackTraceElement[] stack) {
+    return Arrays.stream(stack).filter(frame -> OwnCode.contains(frame.getClassName())).findFirst();
   }
 
   public static String format(StackTraceElement frame) {
     String type = frame.getClassName();
-    return type.substring(type.lastIndexOf('.') + 1)
-        + "."
-        + frame.getMethodName()
-        + "("
-        + frame.getFileName()
-        + ":"
-        + frame.getLineNumber()
-        + ")";
+    int simple = type.lastIndexOf('.') + 1;
+    String text =
+        type.substring(simple)
+            + "."
+            + frame.getMethodName()
+            + "("
+            + frame.getFileName()
+            + ":"
+            + frame.getLineNumber()
+            + ")";
+    Site known = SITES.get(text);
+    if (known == null && SITES.size() < MOST) {
+      SITES.put(
+          text, new Site(text, type.substring(0, simple).replace('.', '/') + frame.getFileName()));
+    }
+    return known == null ? text : known.text;
   }
 
-  private static boolean isApplication(String type) {
-    return LIBRARIES.stream().noneMatch(type::startsWith)
-        && !AMBIT.matcher(type).matches()
-        && !type.contains("$AmbitProxy$");
+  /** Returns the file of a site that {@link #format} made, below its source folder. */
+  public static Optional<String> fileOf(String site) {
+    return Optional.ofNullable(SITES.get(site)).map(Site::file);
+  }
+
+  private static boolean isProxyOfOwn(Class<?> type) {
+    return type.getName().contains("$$")
+        && type.getSuperclass() != null
+        && OwnCode.contains(type.getSuperclass());
+  }
+
+  private static String methodOf(String type, String method) {
+    int generated = type.indexOf("$$");
+    Matcher lambda = LAMBDA.matcher(method);
+    return type.substring(type.lastIndexOf('.') + 1, generated < 0 ? type.length() : generated)
+        + "."
+        + (lambda.matches()
+            ? Objects.requireNonNullElse(lambda.group(1), lambda.group(2))
+            : method);
   }
 }

@@ -25,6 +25,7 @@ public final class Masks {
           "session",
           "credential",
           "signature",
+          "private",
           "csrf",
           "xsrf",
           "jwt");
@@ -32,15 +33,14 @@ public final class Masks {
   /** Too short to look for inside other names. */
   private static final Set<String> NAMES = Set.of("sig", "code", "otp", "pin");
 
-  /** A name and what joins it to its value: {@code name=}, {@code [name]=} or {@code "name":}. */
-  private static final Pattern NAME =
-      Pattern.compile("(?<![\\w.%-])([\\w.%-]++)(?:]?=|\"\\s*+:\\s*+)");
+  private static final Pattern PARAMETER = Pattern.compile("(?<![\\w.%-])([\\w.%-]++)]?=");
 
-  private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"?");
-
-  /** A bare value ends where another name begins, or its line or its brackets end. */
-  private static final Pattern BARE =
-      Pattern.compile(".*?(?=&[\\w.%\\[\\]-]++=|, [\\w.-]++=|,\\s*+\"|[])}]*+(?:[\r\n]|$))");
+  /** A password in a URL, an Oracle address or a credential's scheme, as the group that matched. */
+  private static final Pattern UNNAMED =
+      Pattern.compile(
+          "://[^\\s/:@\"']*+:(?:([^\\s/\"'@]*+(?:@[^\\s/\"'@]*+(?=@)){0,8}+)@|(?!\\d*+…)([^\\s/\"'…]++)…)"
+              + "|:thin:\\w++/([^\\s@:]++)@"
+              + "|\\b(?:Bearer|Basic) (?=[a-z]*+[A-Z\\d._~+/=-]|[a-z]{1,2}+\\b)([\\w.~+/=-]++)");
 
   private Masks() {}
 
@@ -59,7 +59,8 @@ public final class Masks {
   }
 
   /** Masks the parameters of a URL or a query string, and of any URL that one of them holds. */
-  public static String url(String text) {
+  public static String url(String address) {
+    String text = unnamed(address);
     if (text.indexOf('=') < 0 || !mayHoldSecret(text)) {
       return text;
     }
@@ -84,40 +85,35 @@ public final class Masks {
     return masked.toString();
   }
 
-  /** Masks values in free text, such as a record's or a JSON document's. */
+  /** Masks values in free text, such as a log line, a record's text or a body. */
   public static String pairs(String text) {
-    if ((text.indexOf('=') < 0 && text.indexOf('"') < 0) || !mayHoldSecret(text)) {
+    return unnamed(mayHoldSecret(text) ? new NamedValues(text, false).masked() : text);
+  }
+
+  /** Masks the literals that a statement gives to sensitive columns, and leaves its names. */
+  public static String sql(String text) {
+    return text.indexOf('\'') >= 0 && mayHoldSecret(text)
+        ? new NamedValues(text, true).masked()
+        : text;
+  }
+
+  private static String unnamed(String text) {
+    if (text.indexOf('/') < 0 && !text.contains("Bearer ") && !text.contains("Basic ")) {
       return text;
     }
-    StringBuilder masked = new StringBuilder();
-    Matcher name = NAME.matcher(text);
-    int copied = 0;
-    for (int from = 0; name.find(from); from = Math.max(copied, name.end())) {
-      if (isSensitive(decode(name.group(1)))) {
-        masked.append(text, copied, name.end()).append(MASK);
-        copied = endOfValue(text, name.end());
-      }
-    }
-    return masked.append(text, copied, text.length()).toString();
-  }
-
-  private static int endOfValue(String text, int start) {
-    if (!text.startsWith("[", start) && !text.startsWith("{", start)) {
-      return endOf(text.startsWith("\"", start) ? QUOTED : BARE, text, start);
-    }
-    int end = start;
-    int depth = 0;
-    do {
-      char c = text.charAt(end);
-      depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
-      end = c == '"' ? endOf(QUOTED, text, end) : end + 1;
-    } while (depth > 0 && end < text.length());
-    return end;
-  }
-
-  private static int endOf(Pattern value, String text, int start) {
-    Matcher match = value.matcher(text).region(start, text.length());
-    return match.lookingAt() ? match.end() : text.length();
+    return UNNAMED
+        .matcher(text)
+        .replaceAll(
+            match -> {
+              int group = 1;
+              while (match.start(group) < 0) {
+                group++;
+              }
+              return Matcher.quoteReplacement(
+                  text.substring(match.start(), match.start(group))
+                      + MASK
+                      + text.substring(match.end(group), match.end()));
+            });
   }
 
   /** A quick test that spares most texts the patterns. An escape could hide any name. */
@@ -133,10 +129,10 @@ public final class Masks {
 
   private static boolean holdsSecret(String value) {
     return value.indexOf('=') >= 0
-        && NAME.matcher(value).results().anyMatch(name -> isSensitive(name.group(1)));
+        && PARAMETER.matcher(value).results().anyMatch(name -> isSensitive(name.group(1)));
   }
 
-  private static String decode(String text) {
+  static String decode(String text) {
     try {
       return URLDecoder.decode(text, UTF_8);
     } catch (IllegalArgumentException malformed) {

@@ -2,7 +2,6 @@ package dev.ambit.toolbar.internal;
 
 import dev.ambit.ContextVar;
 import dev.ambit.internal.PersistentMap;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -20,7 +19,6 @@ public final class Text {
 
   private static final int ELEMENTS = 20;
   private static final int NESTING = 3;
-  private static final int FRAMES = 40;
   private static final int CAUSES = 8;
 
   private Text() {}
@@ -118,20 +116,11 @@ public final class Text {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(CAUSES).toList();
   }
 
+  /** Returns the root cause first, with library frames folded. */
   public static String stackOf(Throwable failure) {
-    return causes(failure).stream()
-        .map(Text::ownStack)
-        .collect(Collectors.joining("\n\nCaused by: "));
-  }
-
-  private static String ownStack(Throwable failure) {
-    StackTraceElement[] frames = failure.getStackTrace();
-    return headline(failure)
-        + Arrays.stream(frames)
-            .limit(FRAMES)
-            .map(frame -> "\n    at " + frame)
-            .collect(Collectors.joining())
-        + (frames.length > FRAMES ? "\n    … " + (frames.length - FRAMES) + " more frames" : "");
+    return FoldedStack.of(failure).stream()
+        .map(FoldedStack::asText)
+        .collect(Collectors.joining("\n\nWrapped in: "));
   }
 
   public static String headline(Throwable failure) {

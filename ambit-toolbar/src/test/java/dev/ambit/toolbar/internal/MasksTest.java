@@ -2,6 +2,8 @@ package dev.ambit.toolbar.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -15,9 +17,80 @@ class MasksTest {
         "Login[password=a)hunter, and hunter, shown=1]",
         "user[password]=a&hunter&shown=1",
         "shown=1&Pass%77ord=hunter",
-        "shown, then secret=[hunter, cut off"
+        "shown, then secret=[hunter, cut off",
+        "[accept:\"shown\", authorization:\"Bearer hunter\"]",
+        "shown postgres://bob:hunter@db/shop",
+        "redis://:hun@hunter@db shown",
+        "jdbc:oracle:thin:shown/hunter@db",
+        "amqp://shown:hunter… (9 more characters)",
+        "on field 'password': rejected value [a]hunter]; codes [shown]",
+        "--x\r\nContent-Disposition: form-data; name=\"password\"\r\nContent-Type: text/plain\r\n\r\na\r\nhunter\r\n--x\r\nshown",
+        "private_data=hunter&shown=1",
+        "X-Api-Key: hunter\nAccept: shown",
+        "{'password': 'hunter', 'shown': 1}",
+        "{\\\"token\\\":\\\"hunter\\\",\\\"b\\\":1}\nshown",
+        "shown password = hunter",
+        "<shown><password>hunter</password></shown>",
+        "<input name=\"password\" type=\"text\" value=\"hunter\"> shown",
+        "run --password hunter shown",
+        ":secret => \"hunter\" shown",
+        "shown: the password is 'hunter'",
+        "sent Bearer hunter1.a-b shown",
+        "{\"name\":\"password\",\"value\":\"hunter\"} shown",
+        "{\"password\":\n \"hunter\"} shown"
       })
   void theWholeOfASensitiveValueIsMaskedAndTheRestShown(String text) {
     assertThat(Masks.pairs(text)).contains("shown", Masks.MASK).doesNotContain("hunter", "1234");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a.DuplicateKeyException: order 7 exists",
+        "status code: 500",
+        "the key is missing",
+        "Basic information",
+        "http://localhost:8080/a@b",
+        "at Keys.load(Keys.java:12)",
+        "Map<String, Token> is empty"
+      })
+  void proseIsLeftAlone(String text) {
+    assertThat(Masks.pairs(text)).isEqualTo(text);
+  }
+
+  @Test
+  void aStatementKeepsItsColumnsAndLosesItsSecretLiterals() {
+    assertThat(
+            Masks.sql(
+                "update u set password = 'it''s hunter', name='shown' where author_id=a.id and key=?"))
+        .isEqualTo(
+            "update u set password = "
+                + Masks.MASK
+                + ", name='shown' where author_id=a.id and key=?");
+  }
+
+  /** Quadratic work on these would take hours. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ")",
+        "key ",
+        "key=",
+        "://a:",
+        "://a:b@",
+        "<key ",
+        "key\";",
+        "&a",
+        ", ",
+        "[",
+        "Bearer a",
+        "key\r\n",
+        "@"
+      })
+  @org.junit.jupiter.api.Timeout(60)
+  void aLongTextIsReadOnce(String part) {
+    for (String start : List.of("", "pwd=a", "x://a:")) {
+      assertThat(Masks.pairs(start + part.repeat(200_000) + "x\npwd=hunter")).isNotEmpty();
+    }
   }
 }

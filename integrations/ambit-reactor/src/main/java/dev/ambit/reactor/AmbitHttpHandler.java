@@ -8,6 +8,7 @@ import dev.ambit.boundary.internal.UnitOfWork;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.micrometer.AmbitAccessor;
 import dev.ambit.spi.internal.Captures;
+import java.util.function.UnaryOperator;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.server.reactive.HttpHandler;
 import org.springframework.http.server.reactive.ServerHttpRequest;
@@ -34,7 +35,9 @@ public final class AmbitHttpHandler implements HttpHandler {
   public Mono<Void> handle(ServerHttpRequest request, ServerHttpResponse response) {
     return Mono.defer(
         () -> {
-          UnitOfWork work = boundary.tryBegin(request.getMethod() + " " + request.getPath());
+          UnitOfWork work =
+              boundary.tryBegin(
+                  request.getMethod() + " " + request.getPath(), request, UnaryOperator.identity());
           if (work == null) {
             response.setStatusCode(HttpStatus.SERVICE_UNAVAILABLE);
             return response.setComplete();

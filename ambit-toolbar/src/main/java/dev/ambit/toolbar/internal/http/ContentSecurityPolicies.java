@@ -18,7 +18,7 @@ final class ContentSecurityPolicies {
 
   private final List<String> headers;
   private final Optional<String> nonce;
-  private final boolean forbidOwnScripts;
+  private final boolean needNonce;
 
   /** An application nearly always sends the same policy, so the last one is kept. */
   private static volatile ContentSecurityPolicies last = new ContentSecurityPolicies(List.of());
@@ -47,17 +47,15 @@ final class ContentSecurityPolicies {
             .filter(Matcher::matches)
             .map(match -> match.group(1))
             .findFirst();
-    forbidOwnScripts =
-        nonce.isEmpty()
-            && scriptSources.stream()
-                .anyMatch(
-                    sources ->
-                        sources.contains("'strict-dynamic'")
-                            || sources.stream()
-                                .allMatch(
-                                    source ->
-                                        source.startsWith("'")
-                                            && !source.equalsIgnoreCase("'self'")));
+    needNonce =
+        scriptSources.stream()
+            .anyMatch(
+                sources ->
+                    sources.contains("'strict-dynamic'")
+                        || sources.stream()
+                            .allMatch(
+                                source ->
+                                    source.startsWith("'") && !source.equalsIgnoreCase("'self'")));
   }
 
   Optional<String> nonce() {
@@ -66,7 +64,11 @@ final class ContentSecurityPolicies {
 
   /** True only if it is certain. A listed host may or may not be the page's own. */
   boolean forbidOwnScripts() {
-    return forbidOwnScripts;
+    return needNonce && nonce.isEmpty();
+  }
+
+  boolean needNonce() {
+    return needNonce;
   }
 
   private static Optional<List<String>> scriptSources(String policy) {

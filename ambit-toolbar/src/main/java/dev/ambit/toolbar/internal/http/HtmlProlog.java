@@ -13,6 +13,8 @@ final class HtmlProlog {
   enum Verdict {
     UNDECIDED,
     INSERT_HERE,
+    /** After a base element, the script would be fetched from wherever that points. */
+    INSERT_BEFORE_TAG,
     NOT_A_DOCUMENT
   }
 
@@ -24,6 +26,7 @@ final class HtmlProlog {
 
   private final StringBuilder tag = new StringBuilder();
   private int length;
+  private int lastTagLength;
   private char quote;
   private boolean document;
   private @Nullable String awaitedEnd;
@@ -56,12 +59,17 @@ final class HtmlProlog {
     return Verdict.UNDECIDED;
   }
 
+  int lastTagLength() {
+    return lastTagLength;
+  }
+
   private Verdict endOfTag() {
     int end = 1;
     while (" \t\r\n\f/>".indexOf(tag.charAt(end)) < 0) {
       end++;
     }
     String name = tag.substring(1, end);
+    lastTagLength = tag.length();
     tag.setLength(0);
     if (name.equals("!doctype") || name.equals("html") || name.equals("?xml")) {
       document |= !name.equals("?xml");
@@ -69,6 +77,9 @@ final class HtmlProlog {
     }
     if (!document && !name.equals("head") && !name.equals("body")) {
       return Verdict.NOT_A_DOCUMENT;
+    }
+    if (name.equals("base")) {
+      return Verdict.INSERT_BEFORE_TAG;
     }
     if (OPAQUE.contains(name)) {
       awaitedEnd = "</" + name + ">";

@@ -23,10 +23,12 @@ public final class RecordedExchange {
   public final @Nullable BodyExcerpt requestBody;
 
   public final @Nullable BodyExcerpt responseBody;
+  private final RedirectMarks redirects;
   private volatile boolean timed;
 
   public RecordedExchange(RecordingData recording, RequestHead request, boolean bodies) {
     this.recording = recording;
+    this.redirects = new RedirectMarks(recording, request);
     this.injection = new ScriptInjection(request, recording.id());
     this.requestBody = bodies ? new BodyExcerpt() : null;
     this.responseBody = bodies ? new BodyExcerpt() : null;
@@ -35,6 +37,7 @@ public final class RecordedExchange {
         .add(
             () ->
                 new RequestPanel.Arrival(
+                    (request.isSecure() ? "https://" : "http://") + Text.clip(request.host(), 200),
                     request.peer(),
                     request.protocol(),
                     request.server(),
@@ -67,8 +70,10 @@ public final class RecordedExchange {
           TIMING_HEADER,
           "wall;dur="
               + millis(recording.now())
-              + ", cpu;dur="
-              + millis(recording.timeline().cpu())
+              + recording.timeline().cpu().stream()
+                  .mapToObj(cpu -> ", cpu;dur=" + millis(cpu))
+                  .findFirst()
+                  .orElse("")
               + ", ambit;desc=\""
               + recording.id()
               + "\"");
@@ -113,6 +118,7 @@ public final class RecordedExchange {
 
   /** Records the finished response. */
   public void answered(ResponseHead response) {
+    redirects.answered(response);
     recording
         .events(RequestPanel.Outcome.class)
         .add(

@@ -1,5 +1,6 @@
 package dev.ambit.toolbar.internal.http;
 
+import dev.ambit.toolbar.internal.routes.ForwardedPrefix;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,16 @@ public interface RequestHead {
 
   /** Returns the application's own path, with no slash at its end. */
   String contextPath();
+
+  /** Returns that path as the client sees it, which a proxy may have changed. */
+  default String publicPath() {
+    return ForwardedPrefix.or(header(ForwardedPrefix.HEADER), contextPath());
+  }
+
+  boolean isSecure();
+
+  /** Returns the Host header, or the server's name if there is none. */
+  String host();
 
   String peer();
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScriptInjection {
   private static final int SCANNED = 16_385;
+  private static final String POLICY = "Content-Security-Policy";
   private static final String SHOWN = "Shown.";
   private static final List<String> SCRIPTED =
       List.of("HX-Request", "Turbo-Frame", "X-Turbo-Request-Id", "X-Requested-With");
@@ -24,6 +25,7 @@ public final class ScriptInjection {
 
   private HtmlProlog prolog = new HtmlProlog();
   private volatile @Nullable String outcome;
+  private volatile Runnable lateHeaders = () -> {};
   private boolean started;
   private String tag = "";
 
@@ -34,7 +36,7 @@ public final class ScriptInjection {
 
   ScriptInjection(RequestHead request, String id) {
     this.id = id;
-    source = request.contextPath() + Routes.PATH + "/toolbar.js";
+    source = request.publicPath() + Routes.PATH + "/toolbar.js";
     String destination = request.header("Sec-Fetch-Dest");
     if (request.method().equals("HEAD")) {
       refusedForRequest = "A HEAD request has no body.";
@@ -96,6 +98,13 @@ public final class ScriptInjection {
         case NOT_A_DOCUMENT ->
             outcome =
                 "It does not begin as an HTML document in an ASCII-based encoding, so it is taken for a fragment.";
+        case INSERT_BEFORE_TAG -> {
+          int before = i + 1 - prolog.lastTagLength();
+          if (before < 0) {
+            outcome = "It has no head, and its base element was written in pieces.";
+          }
+          return before >= 0 && prepare(response, charset) ? before : -1;
+        }
         case INSERT_HERE -> {
           return prepare(response, charset) ? i + 1 : -1;
         }
@@ -104,9 +113,17 @@ public final class ScriptInjection {
     return -1;
   }
 
+  /**
+   * Has {@code writeHeaders} run before the script is made, for a filter that sets its policy as
+   * the response is committed.
+   */
+  public void beforeScript(Runnable writeHeaders) {
+    lateHeaders = writeHeaders;
+  }
+
   private boolean prepare(ResponseHead response, @Nullable Charset charset) {
-    ContentSecurityPolicies policies =
-        ContentSecurityPolicies.of(response.headers("Content-Security-Policy"));
+    lateHeaders.run();
+    ContentSecurityPolicies policies = ContentSecurityPolicies.of(response.headers(POLICY));
     if (declared >= 0 && response.isCommitted()) {
       outcome = "Its Content-Length was sent before its head.";
     } else if (policies.forbidOwnScripts()) {
@@ -154,6 +171,14 @@ public final class ScriptInjection {
           started
               ? "It ended before a place for the script."
               : "Its body was not written through the filter's response, as when the container makes it.";
+    }
+    ContentSecurityPolicies sent = ContentSecurityPolicies.of(response.headers(POLICY));
+    if (why.equals(SHOWN)
+        && (sent.forbidOwnScripts()
+            || (sent.nonce().filter(nonce -> !tag.contains(nonce)).isPresent()
+                && sent.needNonce()))) {
+      why =
+          "Its Content-Security-Policy was set after its head was written, and does not allow the script.";
     }
     return why.equals(SHOWN) ? why : "No bar. " + why;
   }

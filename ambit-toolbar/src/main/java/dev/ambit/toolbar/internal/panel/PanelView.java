@@ -77,7 +77,8 @@ public final class PanelView {
     return section(Map.of("type", "code", "title", title, "text", text));
   }
 
-  private PanelView dropped(long count) {
+  /** Says how many events were dropped, if any were. */
+  public PanelView dropped(long count) {
     return count == 0
         ? this
         : section(

@@ -10,6 +10,7 @@ import dev.ambit.toolbar.internal.recording.RecordingListener;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -17,17 +18,38 @@ import java.util.function.Function;
 public final class Panels implements RecordingListener {
   private final List<ToolbarPanel> panels;
 
-  public Panels(List<ToolbarPanel> panels) {
-    List<String> titles = panels.stream().map(ToolbarPanel::title).toList();
+  /** These still say what they must in the history, such as a response's status. */
+  private final List<ToolbarPanel> switchedOff;
+
+  public Panels(List<ToolbarPanel> all, Set<String> off) {
+    List<String> titles = all.stream().map(ToolbarPanel::title).toList();
     if (titles.stream().distinct().count() < titles.size()) {
       throw new IllegalArgumentException("Two panels have one title. Rename yours: " + titles);
     }
-    this.panels = panels;
+    for (String title : off) {
+      if (titles.stream().noneMatch(title::equalsIgnoreCase)) {
+        throw new IllegalArgumentException(
+            "No panel is titled '"
+                + title
+                + "', so it cannot be switched off. The panels are "
+                + titles
+                + ".");
+      }
+    }
+    switchedOff =
+        all.stream()
+            .filter(panel -> off.stream().anyMatch(panel.title()::equalsIgnoreCase))
+            .toList();
+    panels = all.stream().filter(panel -> !switchedOff.contains(panel)).toList();
   }
 
   /** Returns the panels of the recorder that made {@code recording}. */
   public static Panels of(RecordingData recording) {
     return requireNonNull(recording.attached(Panels.class));
+  }
+
+  public boolean shows(String title) {
+    return panels.stream().anyMatch(panel -> panel.title().equals(title));
   }
 
   /** Returns each panel's view, by title. */
@@ -46,7 +68,13 @@ public final class Panels implements RecordingListener {
   }
 
   public Map<String, Object> summary(RecordingData recording) {
-    return gather(panel -> panel.summary(recording));
+    Map<String, Object> summary = gather(panel -> panel.summary(recording));
+    switchedOff.forEach(panel -> summary.putAll(panel.summary(recording)));
+    return summary;
+  }
+
+  public Map<String, Object> exports(RecordingData recording) {
+    return gather(panel -> Map.copyOf(panel.exports(recording)));
   }
 
   public Map<String, Object> overview() {

@@ -20,6 +20,11 @@ public interface ToolbarPanel extends RecordingListener {
     return Map.of();
   }
 
+  /** Returns the recording in forms that can be copied, by the name of each. */
+  default Map<String, String> exports(RecordingData recording) {
+    return Map.of();
+  }
+
   /** Returns what it adds to the history's JSON, for what belongs to no one recording. */
   default Map<String, Object> overview() {
     return Map.of();

@@ -1,23 +1,44 @@
 package dev.ambit.toolbar.internal.recording;
 
-/** Tells each recording's {@link PostMortem} of the frames that its work leaves. */
+import dev.ambit.ContextVar;
+import org.jspecify.annotations.Nullable;
+
+/** Tells each recording's {@link PostMortem} of changes to its context, and of exceptions. */
 final class FailureObserver implements dev.ambit.spi.Observer {
   static final EventSource SOURCE = EventSource.of(new FailureObserver());
 
   @Override
+  public void bound(ContextVar<?> variable, @Nullable Object value) {
+    changes();
+  }
+
+  @Override
+  public void unbinding(ContextVar<?> variable) {
+    changes();
+  }
+
+  @Override
   public boolean wantsFrames() {
-    return RecordingData.CURRENT.get() != null;
+    return changes();
   }
 
   @Override
   public void frameClosing(Throwable opened) {
-    RecordingData.current().ifPresent(recording -> recording.postMortem().frameClosing(opened));
+    changes();
   }
 
   @Override
   public void frameFailing(Throwable failure) {
     RecordingData.current()
         .filter(recording -> recording.end().isEmpty())
-        .ifPresent(recording -> recording.postMortem().frameFailing(failure));
+        .ifPresent(recording -> recording.postMortem().leaving(failure));
+  }
+
+  private static boolean changes() {
+    RecordingData recording = RecordingData.CURRENT.get();
+    if (recording != null) {
+      recording.postMortem().contextChanges();
+    }
+    return recording != null;
   }
 }

@@ -18,7 +18,16 @@ final class History {
   synchronized void store(RecordingData recording) {
     leastRecentFirst.put(recording.id(), recording);
     if (leastRecentFirst.size() > size) {
-      leastRecentFirst.remove(leastRecentFirst.keySet().iterator().next());
+      // A job that runs each second must not push every request out.
+      boolean crowded =
+          leastRecentFirst.values().stream().filter(RecordingData::isBackground).count()
+              > Math.max(1, size / 2);
+      leastRecentFirst.remove(
+          leastRecentFirst.values().stream()
+              .filter(each -> !crowded || each.isBackground())
+              .findFirst()
+              .orElseThrow()
+              .id());
     }
   }
 

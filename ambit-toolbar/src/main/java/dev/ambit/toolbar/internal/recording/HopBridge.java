@@ -1,13 +1,18 @@
 package dev.ambit.toolbar.internal.recording;
 
+import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.SelectiveCapture;
 import dev.ambit.spi.Bridge;
 import dev.ambit.spi.Bridges;
+import dev.ambit.toolbar.internal.CallSites;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Sees each hop as a bridge does: captured on one thread, then installed and restored on another.
  */
-final class HopBridge implements Bridge<HopBridge.Departure, Timeline.@Nullable Span> {
+final class HopBridge
+    implements Bridge<HopBridge.Departure, Timeline.@Nullable Span>, SelectiveCapture {
   static final EventSource SOURCE =
       () -> {
         HopBridge bridge = new HopBridge();
@@ -15,14 +20,25 @@ final class HopBridge implements Bridge<HopBridge.Departure, Timeline.@Nullable 
         return () -> Bridges.unregister(bridge);
       };
 
-  record Departure(RecordingData recording, long at, String thread) {}
+  record Departure(
+      RecordingData recording, long at, String thread, String method, AtomicBoolean arrived) {}
 
   @Override
   public @Nullable Departure capture() {
+    return capture(CaptureReason.HOP);
+  }
+
+  @Override
+  public @Nullable Departure capture(CaptureReason reason) {
     RecordingData recording = RecordingData.CURRENT.get();
     return recording == null
         ? null
-        : new Departure(recording, recording.now(), Timeline.threadName());
+        : new Departure(
+            recording,
+            recording.now(),
+            Timeline.threadName(),
+            reason == CaptureReason.HOP ? CallSites.handingOver() : "",
+            new AtomicBoolean());
   }
 
   @Override
@@ -30,9 +46,18 @@ final class HopBridge implements Bridge<HopBridge.Departure, Timeline.@Nullable 
     if (departure == null) {
       return null;
     }
-    String label =
-        departure.thread.equals(Timeline.threadName()) ? "callback" : "from " + departure.thread;
-    return departure.recording.timeline().open(label, departure.at);
+    String label = departure.method.isEmpty() ? "callback" : departure.method;
+    // Only the first entry has waited. A later one is another callback, or the release of a hold.
+    boolean again = departure.arrived.getAndSet(true);
+    Timeline.Span span =
+        departure
+            .recording
+            .timeline()
+            .open(label, departure.thread, again ? departure.recording.now() : departure.at);
+    if (span != null) {
+      span.again = again;
+    }
+    return span;
   }
 
   @Override

@@ -1,105 +1,89 @@
 package dev.ambit.toolbar.internal.recording;
 
 import dev.ambit.Context;
-import dev.ambit.Frame;
-import dev.ambit.toolbar.internal.CallSites;
+import dev.ambit.spi.internal.Captures;
+import dev.ambit.toolbar.internal.FoldedStack;
 import dev.ambit.toolbar.internal.Text;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
+import java.lang.ref.SoftReference;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the context at the innermost frame that a request's exception left.
+ * Finds the context as it was when a request's exception was thrown.
  *
- * <p>A {@code run} or {@code call} sees the exception go by. A {@link Frame} is only told to close,
- * so the lines where it was opened and closed are kept, and compared with the exception's stack.
+ * <p>A {@code run} or {@code call} sees the exception go by, but other code may have changed the
+ * context on the way there. So the latest changes are kept, and those that were made while handling
+ * the exception are taken back. Every context is held softly.
  */
 public final class PostMortem {
-  private static final int CANDIDATES = 32;
+  private static final int CHANGES = 256;
+  private static final int EXCEPTIONS = 32;
 
   /** What a failed request keeps. */
   public record Failure(
-      Context context, String type, String headline, String stack, List<List<String>> variables) {}
+      SoftReference<Context> context,
+      String type,
+      String site,
+      List<FoldedStack> stacks,
+      List<List<String>> variables) {}
 
   private record Thrown(Throwable failure, Context context) {}
 
-  private record Closed(Thread thread, Throwable opened, Throwable closed, Context context) {
-    /**
-     * Try-with-resources closes on its opening line when an exception passes, and on its last line
-     * otherwise. A finally block closes below all that it guards.
-     */
-    boolean wasLeftBy(Throwable failure) {
-      StackTraceElement from = CallSites.innermost(opened).orElse(null);
-      StackTraceElement to = CallSites.innermost(closed).orElse(null);
-      return from != null
-          && to != null
-          && sameMethod(from, to)
-          && Arrays.stream(failure.getStackTrace())
-              .anyMatch(
-                  line ->
-                      sameMethod(line, from)
-                          && line.getLineNumber() >= from.getLineNumber()
-                          && (to.getLineNumber() <= from.getLineNumber()
-                              || line.getLineNumber() <= to.getLineNumber()));
-    }
+  /** Newest first. */
+  private record Journal(Deque<ContextChange> changes, Deque<Thrown> thrown) {}
 
-    private static boolean sameMethod(StackTraceElement one, StackTraceElement other) {
-      return one.getClassName().equals(other.getClassName())
-          && one.getMethodName().equals(other.getMethodName());
-    }
-
-    int depth() {
-      return opened.getStackTrace().length;
-    }
-
-    String site() {
-      return depth() + " " + CallSites.innermost(opened);
-    }
-  }
-
-  private final List<Thrown> thrown = new ArrayList<>(0);
-  private final List<Closed> closed = new ArrayList<>(0);
-  private boolean ended;
+  private @Nullable SoftReference<Journal> journal;
+  private volatile boolean ended;
   private volatile @Nullable Failure failure;
 
-  synchronized void frameClosing(Throwable opened) {
+  void contextChanges() {
     if (!ended) {
-      keep(closed, new Closed(Thread.currentThread(), opened, new Throwable(), Context.capture()));
+      ContextChange change = ContextChange.now();
+      synchronized (this) {
+        keep(journal().changes, change, CHANGES);
+      }
     }
   }
 
-  synchronized Context frameFailing(Throwable leaving) {
+  /**
+   * Notes an exception that is leaving the current context, and returns the one it was thrown in.
+   */
+  public synchronized Context leaving(Throwable leaving) {
+    Journal kept = journal();
     List<Throwable> causes = Text.causes(leaving);
-    for (int i = causes.size() - 1; i >= 0; i--) {
-      for (Thrown earlier : thrown) {
+    Context context = null;
+    for (int i = causes.size() - 1; i >= 0 && context == null; i--) {
+      for (Thrown earlier : kept.thrown) {
         if (earlier.failure == causes.get(i)) {
           return earlier.context;
         }
       }
+      context = beforeHandling(causes.get(i), kept.changes, i == 0);
     }
-    Context context = innermostLeftBy(causes).orElseGet(Context::capture);
-    if (!ended) {
-      keep(thrown, new Thrown(leaving, context));
-    }
+    context = context == null ? Captures.bindings() : context;
+    keep(kept.thrown, new Thrown(leaving, context), EXCEPTIONS);
     return context;
   }
 
   /** Keeps the first failure of a request. Call it in the request's context. */
   void fail(RecordingData recording, Throwable cause) {
     if (failure == null) {
-      Context context = frameFailing(cause);
+      Context context = leaving(cause);
+      List<FoldedStack> stacks = FoldedStack.of(cause);
       List<Throwable> causes = Text.causes(cause);
-      Throwable root = causes.get(causes.size() - 1);
       failure =
           new Failure(
-              context,
-              root.getClass().getSimpleName(),
-              Text.headline(root),
-              Text.stackOf(cause),
+              new SoftReference<>(context),
+              causes.get(causes.size() - 1).getClass().getSimpleName(),
+              stacks.stream()
+                  .flatMap(stack -> stack.runs().stream())
+                  .filter(FoldedStack.Run::own)
+                  .map(run -> run.frames().get(0))
+                  .findFirst()
+                  .orElse(""),
+              stacks,
               BindingEvent.rowsOf(recording, context));
     }
   }
@@ -111,31 +95,47 @@ public final class PostMortem {
   /** Lets go of the contexts, so that the history keeps only text of a request that succeeded. */
   synchronized void forgetCandidates() {
     ended = true;
-    thrown.clear();
-    closed.clear();
+    journal = null;
   }
 
-  /** Frames that an exception leaves close from the inside out, and a loop's last one counts. */
-  private Optional<Context> innermostLeftBy(List<Throwable> causes) {
-    Closed innermost = null;
-    Set<String> sites = new HashSet<>();
-    for (int i = closed.size() - 1; i >= 0; i--) {
-      Closed frame = closed.get(i);
-      if (frame.thread == Thread.currentThread()) {
-        boolean inside = innermost == null || frame.depth() >= innermost.depth();
-        if (!inside || !sites.add(frame.site()) || causes.stream().noneMatch(frame::wasLeftBy)) {
+  /**
+   * Returns the context before the latest run of changes that handled the exception, if there is
+   * one.
+   *
+   * @param onThisThread false for a cause, which may come from another thread
+   */
+  private static @Nullable Context beforeHandling(
+      Throwable failure, Deque<ContextChange> changes, boolean onThisThread) {
+    StackTraceElement[] thrownFrom = failure.getStackTrace();
+    Thread thread = onThisThread ? Thread.currentThread() : null;
+    Context before = null;
+    for (ContextChange change : changes) {
+      if (thread == null || thread == change.thread()) {
+        ContextChange.Relation relation = change.to(failure, thrownFrom);
+        if (relation == ContextChange.Relation.AFTER) {
+          before = change.before();
+          thread = change.thread();
+        } else if (relation == ContextChange.Relation.UNRELATED && before != null) {
           break;
         }
-        innermost = frame;
       }
     }
-    return Optional.ofNullable(innermost).map(Closed::context);
+    return before;
   }
 
-  private static <T> void keep(List<T> list, T candidate) {
-    if (list.size() == CANDIDATES) {
-      list.remove(0);
+  private Journal journal() {
+    Journal kept = journal == null ? null : journal.get();
+    if (kept == null) {
+      kept = new Journal(new ArrayDeque<>(), new ArrayDeque<>(0));
+      journal = ended ? null : new SoftReference<>(kept);
     }
-    list.add(candidate);
+    return kept;
+  }
+
+  private static <T> void keep(Deque<T> newestFirst, T element, int most) {
+    newestFirst.addFirst(element);
+    if (newestFirst.size() > most) {
+      newestFirst.removeLast();
+    }
   }
 }

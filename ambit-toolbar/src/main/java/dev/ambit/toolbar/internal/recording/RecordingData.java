@@ -19,8 +19,12 @@ public final class RecordingData {
   final long number;
   private final String id;
   private final String name;
-  private final Instant start = Instant.now();
-  private final long startNanos = System.nanoTime();
+
+  /** Whether it is a message or a scheduled run. */
+  volatile boolean background;
+
+  private volatile Instant start = Instant.now();
+  private volatile long startNanos = System.nanoTime();
   private final Timeline timeline = new Timeline(this);
   private final PostMortem postMortem = new PostMortem();
   private final Map<Class<?>, EventList<?>> events = new ConcurrentHashMap<>();
@@ -78,6 +82,7 @@ public final class RecordingData {
   /** Keeps the work's first failure. Call it in the work's context. */
   public void fail(Throwable cause) {
     postMortem.fail(this, cause);
+    RecentFailures.add(cause, this);
   }
 
   /** Returns the context in which the work failed. What is run in it is not recorded. */
@@ -87,7 +92,14 @@ public final class RecordingData {
       throw new IllegalStateException(
           "Request " + id + " did not fail with an exception, so its context was not kept.");
     }
-    return failure.context().without(CURRENT).withBridgedState();
+    Context context = failure.context().get();
+    if (context == null) {
+      throw new IllegalStateException(
+          "The context of request "
+              + id
+              + " was let go, because memory ran short. Repeat the request, or give the JVM a larger heap.");
+    }
+    return context.without(CURRENT).withBridgedState();
   }
 
   @SuppressWarnings("unchecked") // stored under their own class
@@ -113,6 +125,16 @@ public final class RecordingData {
   public long elapsed() {
     long nanos = duration;
     return nanos < 0 ? now() : nanos;
+  }
+
+  public boolean isBackground() {
+    return background;
+  }
+
+  /** Called once the toolbar has set the recording up, which is not the work's time. */
+  void restartClock() {
+    start = Instant.now();
+    startNanos = System.nanoTime();
   }
 
   void markEnded() {

@@ -5,6 +5,9 @@ import dev.ambit.Frame;
 import dev.ambit.Operation;
 import dev.ambit.boundary.internal.Boundary;
 import dev.ambit.overdue.internal.OverdueWork;
+import dev.ambit.toolbar.internal.CallSites;
+import dev.ambit.toolbar.internal.Masks;
+import dev.ambit.toolbar.internal.OwnCode;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
@@ -21,15 +24,21 @@ public final class Recordings implements AutoCloseable {
   private final EventSources sources;
   private final String prefix = HexFormat.of().toHexDigits(new SplittableRandom().nextInt()) + "-";
   private final Runnable overdueReports = OverdueWork.watch(Duration.ofSeconds(10));
+  private final Runnable ownCode;
   private final AtomicLong count = new AtomicLong();
 
-  public Recordings(int historySize, RecordingListener listener) {
+  /**
+   * @param packages the application's, or none to have them guessed
+   */
+  public Recordings(int historySize, RecordingListener listener, List<String> packages) {
+    ownCode = OwnCode.use(packages);
+    warmUp();
     this.listener = listener;
     this.history = new History(historySize);
     this.sources =
         new EventSources(
             Stream.concat(
-                    Stream.of(HopBridge.SOURCE, FailureObserver.SOURCE),
+                    Stream.of(HopBridge.SOURCE, FailureObserver.SOURCE, Sampler.SOURCE),
                     listener.sources().stream())
                 .toList());
   }
@@ -49,6 +58,9 @@ public final class Recordings implements AutoCloseable {
                     RecordingData recording = begin(name);
                     try {
                       transport.describe(recording, work, origin);
+                      if (!recording.background) {
+                        recording.restartClock();
+                      }
                     } finally {
                       work.whenFailed(recording::fail);
                       work.whenEnded(
@@ -67,6 +79,7 @@ public final class Recordings implements AutoCloseable {
       String name, Operation<R, X> job) throws X {
     try (Frame frame = Context.capture().enter()) {
       RecordingData recording = begin(name);
+      recording.restartClock();
       try (Timeline.Span span = recording.timeline().open("job")) {
         return OverdueWork.call(name, Context.capture(), job);
       } catch (Throwable failure) {
@@ -75,6 +88,21 @@ public final class Recordings implements AutoCloseable {
       } finally {
         end(recording);
       }
+    }
+  }
+
+  /** Loads what recording needs, so that the first request is not charged for that. */
+  private static void warmUp() {
+    RecordingData scratch = new RecordingData(0, "", "");
+    try (Timeline.Span span = scratch.timeline().open("")) {
+      scratch.postMortem().contextChanges();
+      scratch
+          .timeline()
+          .place(
+              "",
+              Masks.url(Masks.pairs("key=" + CallSites.here(1) + CallSites.handingOver() + "://")),
+              "",
+              0);
     }
   }
 
@@ -112,6 +140,7 @@ public final class Recordings implements AutoCloseable {
   public void close() {
     sources.close();
     overdueReports.run();
+    ownCode.run();
   }
 
   /** Starts a recording, which is current until the calling thread's frame ends. */

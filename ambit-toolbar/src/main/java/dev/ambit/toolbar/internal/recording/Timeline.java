@@ -1,49 +1,77 @@
 package dev.ambit.toolbar.internal.recording;
 
+import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Text;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** When each thread worked for one request. Times are nanoseconds since the request began. */
+/**
+ * When each thread worked for one request, and on what. Times are nanoseconds since the request
+ * began.
+ */
 public final class Timeline {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+  private static final int SAMPLED_LINES = 50;
 
   private final RecordingData recording;
   private final Map<Thread, Span> open = new ConcurrentHashMap<>(4);
-  private final AtomicLong cpu = new AtomicLong();
-
   private final Map<String, Long> spent = new LinkedHashMap<>(4);
+  private final Map<String, Long> sampled = new HashMap<>(0);
+  private long cpu = -1;
+
+  /**
+   * Something that a thread did, such as a query. Its kind is one that the waterfall has a colour
+   * for.
+   */
+  public record Activity(String kind, String label, String thread, long start, long end) {}
 
   Timeline(RecordingData recording) {
     this.recording = recording;
   }
 
   public @Nullable Span open(String label) {
-    return open(label, recording.now());
+    return open(label, "", recording.now());
   }
 
-  /** Returns null if the thread is already working for this request. */
-  public @Nullable Span open(String label, long queued) {
+  /**
+   * Returns null if the thread is already working for this request.
+   *
+   * @param from the thread that handed the work over, if another did
+   */
+  @Nullable Span open(String label, String from, long queued) {
     Span outer = open.get(Thread.currentThread());
     if (outer != null) {
       outer.reentered = true;
       return null;
     }
-    Span span = new Span(label, queued);
+    Span span = new Span(label, from, queued);
     open.put(Thread.currentThread(), span);
+    Sampler.RUNNING.add(span);
     recording.events(Span.class).add(() -> span);
     return span;
+  }
+
+  /** Places something that has just ended on a thread's lane. */
+  public void place(String kind, String label, String thread, long start) {
+    recording
+        .events(Activity.class)
+        .add(() -> new Activity(kind, Text.clip(label, 120), thread, start, recording.now()));
+    Span own = open.get(Thread.currentThread());
+    if (own != null && !own.named) {
+      own.nameFrom(new Throwable().getStackTrace());
+    }
   }
 
   /** Marks the calling thread's span, if it was entered only to end the request and clean up. */
   void requestEnds() {
     Span own = open.get(Thread.currentThread());
-    if (own != null && !own.reentered) {
+    if (own != null && !own.reentered && own.isCallback) {
       own.isCleanup = true;
     }
   }
@@ -57,10 +85,19 @@ public final class Timeline {
     return new LinkedHashMap<>(spent);
   }
 
-  /** Returns the processor time of the spans that have ended, and of the calling thread's own. */
-  public long cpu() {
+  /** Returns about how long slow work was seen at each of the application's lines. */
+  public synchronized Map<String, Long> sampled() {
+    return new HashMap<>(sampled);
+  }
+
+  /**
+   * Returns the processor time of the spans that have ended, and of the calling thread's own. The
+   * JVM gives none for virtual threads.
+   */
+  public synchronized OptionalLong cpu() {
     Span own = open.get(Thread.currentThread());
-    return cpu.get() + (own == null ? 0 : own.cpuSoFar());
+    long all = plus(cpu, own == null ? -1 : own.cpuSoFar());
+    return all < 0 ? OptionalLong.empty() : OptionalLong.of(all);
   }
 
   public static String threadName() {
@@ -70,27 +107,36 @@ public final class Timeline {
         : Text.clip(thread.getName(), 100);
   }
 
-  /** The JVM gives none for a virtual thread. */
   private static long threadCpu() {
-    return THREADS.isCurrentThreadCpuTimeSupported()
-        ? Math.max(0, THREADS.getCurrentThreadCpuTime())
-        : 0;
+    return THREADS.isCurrentThreadCpuTimeSupported() ? THREADS.getCurrentThreadCpuTime() : -1;
+  }
+
+  private static long plus(long one, long other) {
+    return one < 0 ? other : one + Math.max(0, other);
   }
 
   /** One stretch of work on one thread. */
   public final class Span implements AutoCloseable {
     public final String thread = threadName();
-    private final String label;
+    public final String from;
     public final long queued;
     public final long start = recording.now();
     private final long cpuAtStart = threadCpu();
+    private final boolean isCallback;
+    private volatile @Nullable Thread running = Thread.currentThread();
+    private volatile String label;
+    private volatile boolean named;
     private volatile long end = -1;
     private volatile boolean isCleanup;
     private boolean reentered;
+    volatile boolean again;
 
-    private Span(String label, long queued) {
+    private Span(String label, String from, long queued) {
       this.label = label;
+      this.from = from;
       this.queued = queued;
+      isCallback = !from.isEmpty();
+      named = !isCallback;
     }
 
     /** Tells whether the thread came only to end the request and clean up. */
@@ -102,6 +148,11 @@ public final class Timeline {
       return isCleanup ? "end of the request" : label;
     }
 
+    /** Tells whether it only came back for a moment, and is not worth showing. */
+    public boolean isSlight() {
+      return again && !isCleanup && !isRunning() && end - start < 1_000_000 && !named;
+    }
+
     public boolean isRunning() {
       return end < 0;
     }
@@ -110,15 +161,48 @@ public final class Timeline {
       return isRunning() ? recording.now() : end;
     }
 
+    /** A task begins with the name of the method that handed it over, until its own is seen. */
+    private void nameFrom(StackTraceElement[] stack) {
+      named = true;
+      CallSites.outermostMethod(stack)
+          .filter(method -> !from.equals(thread))
+          .ifPresent(method -> label = method);
+    }
+
+    void sample() {
+      Thread worker = running;
+      if (worker == null || !worker.isAlive()) {
+        Sampler.RUNNING.remove(this);
+        return;
+      }
+      StackTraceElement[] stack = worker.getStackTrace();
+      // By now the thread may be another request's.
+      if (isRunning() && stack.length > 0) {
+        if (!named) {
+          nameFrom(stack);
+        }
+        String line = CallSites.innermost(stack).map(CallSites::format).orElse("in a library");
+        synchronized (Timeline.this) {
+          if (sampled.size() < SAMPLED_LINES || sampled.containsKey(line)) {
+            sampled.merge(line, Sampler.PERIOD, Long::sum);
+          }
+        }
+      }
+    }
+
     private long cpuSoFar() {
-      return threadCpu() - cpuAtStart;
+      return cpuAtStart < 0 ? -1 : threadCpu() - cpuAtStart;
     }
 
     @Override
     public void close() {
       open.remove(Thread.currentThread());
-      cpu.addAndGet(cpuSoFar());
+      Sampler.RUNNING.remove(this);
+      synchronized (Timeline.this) {
+        cpu = plus(cpu, cpuSoFar());
+      }
       end = recording.now();
+      running = null;
     }
   }
 }

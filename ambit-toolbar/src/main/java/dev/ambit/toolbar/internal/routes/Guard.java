@@ -89,7 +89,7 @@ public final class Guard {
     // Browsers share cookies between ports, so each application has a name of its own.
     String cookieName = "ambit_toolbar_" + request.port();
     if (request.method().equals("GET") && same(request.parameter("token"), token)) {
-      String root = request.contextPath() + Routes.PATH;
+      String root = request.publicPath() + Routes.PATH;
       return RouteResponse.empty(303)
           .with("Location", root + "/")
           .with(

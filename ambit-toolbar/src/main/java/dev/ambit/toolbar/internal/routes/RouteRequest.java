@@ -10,8 +10,8 @@ public interface RouteRequest {
   /** Returns the path below {@link Routes#PATH}, which may be empty. */
   String path();
 
-  /** Returns the application's own path, with no slash at its end. */
-  String contextPath();
+  /** Returns the application's own path as the client sees it, with no slash at its end. */
+  String publicPath();
 
   /** Returns the peer's address, as text. */
   String peer();

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import dev.ambit.toolbar.internal.panel.Panels;
 import dev.ambit.toolbar.internal.recording.RecordingData;
 import dev.ambit.toolbar.internal.recording.Recordings;
+import dev.ambit.toolbar.internal.recording.Redirects;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.stream.Stream;
 
 /**
  * The history page, the script and the JSON under {@code /_ambit/}. None of them runs user code.
@@ -23,15 +25,18 @@ public final class Routes {
   /** Where the routes are, below the application's own path. */
   public static final String PATH = "/_ambit";
 
+  private static final String MARKDOWN = "markdown";
   private static final String REQUESTS = "/api/requests";
 
   private final Recordings recordings;
   private final Panels panels;
   private final Guard guard;
+  private final EditorLinks editor;
   private final String page = resource("history.html");
   private final String script;
 
-  public Routes(Recordings recordings, Panels panels, Guard guard) {
+  public Routes(Recordings recordings, Panels panels, Guard guard, EditorLinks editor) {
+    this.editor = editor;
     this.recordings = recordings;
     this.panels = panels;
     this.guard = guard;
@@ -39,8 +44,17 @@ public final class Routes {
     script =
         resource("toolbar.js")
             .replace(
-                "/* parts */", resource("panels.js") + resource("bar.js") + resource("history.js"))
+                "/* parts */",
+                resource("sections.js")
+                    + resource("panels.js")
+                    + resource("bar.js")
+                    + resource("history.js"))
             .replace("'/* styles */'", json(resource("toolbar.css")));
+  }
+
+  /** Tells whether a path, below the application's own, is one of the routes. */
+  public static boolean isOwn(String path) {
+    return path.equals(PATH) || path.startsWith(PATH + "/");
   }
 
   public RouteResponse answer(RouteRequest request) {
@@ -63,7 +77,7 @@ public final class Routes {
   private RouteResponse get(RouteRequest request) {
     String path = request.path();
     return switch (path) {
-      case "" -> RouteResponse.empty(302).with("Location", request.contextPath() + PATH + "/");
+      case "" -> RouteResponse.empty(302).with("Location", request.publicPath() + PATH + "/");
       case "/" -> RouteResponse.of(200, "text/html", page);
       case "/toolbar.js" -> RouteResponse.of(200, "text/javascript", script);
       case REQUESTS -> {
@@ -87,18 +101,30 @@ public final class Routes {
     recording.end().ifPresent(end -> json.put("end", end.toString()));
     json.put("durationMs", recording.elapsed() / 1e6);
     json.put("failed", recording.failed());
+    json.put("background", recording.isBackground());
     json.putAll(panels.summary(recording));
     return json;
   }
 
-  private RouteResponse detail(String id) {
+  /**
+   * @param path an id, and perhaps a slash and the name of an export
+   */
+  private RouteResponse detail(String path) {
+    String[] parts = path.split("/", 2);
     RecordingData recording;
     try {
-      recording = recordings.get(id);
+      recording = recordings.get(parts[0]);
     } catch (NoSuchElementException why) {
       return error(404, String.valueOf(why.getMessage()));
     }
+    if (parts.length > 1) {
+      return export(recording, parts[1]);
+    }
     Map<String, Object> json = summary(recording);
+    Redirects.before(recording, recordings.history())
+        .ifPresent(
+            earlier ->
+                json.put("redirectedFrom", Map.of("id", earlier.id(), "name", earlier.name())));
     List<Map<String, Object>> views = new ArrayList<>();
     panels
         .views(recording)
@@ -109,7 +135,23 @@ public final class Routes {
               views.add(panel);
             });
     json.put("panels", views);
+    json.put("links", editor.in(json(views)));
+    json.put(
+        "exports",
+        Stream.concat(panels.exports(recording).keySet().stream(), Stream.of(MARKDOWN)).toList());
     return jsonResponse(200, json);
+  }
+
+  private RouteResponse export(RecordingData recording, String name) {
+    Object text =
+        name.equals(MARKDOWN)
+            ? Markdown.of(recording.name(), panels.views(recording))
+            : panels.exports(recording).get(name);
+    return text == null
+        ? error(
+            404,
+            "That recording has no such form. An HTTP request has curl, and all have markdown.")
+        : RouteResponse.of(200, "text/plain", text.toString());
   }
 
   private static RouteResponse error(int status, String message) {

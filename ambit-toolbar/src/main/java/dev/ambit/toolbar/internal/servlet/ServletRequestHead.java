@@ -2,6 +2,7 @@ package dev.ambit.toolbar.internal.servlet;
 
 import dev.ambit.toolbar.internal.http.RequestHead;
 import dev.ambit.toolbar.internal.routes.RouteRequest;
+import dev.ambit.toolbar.internal.routes.Routes;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
@@ -31,7 +32,16 @@ record ServletRequestHead(HttpServletRequest request) implements RequestHead, Ro
 
   @Override
   public String path() {
-    return Objects.toString(request.getPathInfo(), "");
+    return pathInApplication().substring(Routes.PATH.length());
+  }
+
+  String pathInApplication() {
+    return request.getServletPath() + Objects.toString(request.getPathInfo(), "");
+  }
+
+  @Override
+  public String publicPath() {
+    return RequestHead.super.publicPath();
   }
 
   @Override

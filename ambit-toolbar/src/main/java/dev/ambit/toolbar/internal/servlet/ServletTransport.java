@@ -4,16 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.boundary.internal.UnitOfWork;
 import dev.ambit.servlet.internal.request.ServletCall;
-import dev.ambit.toolbar.internal.http.Exclusions;
 import dev.ambit.toolbar.internal.http.RecordedExchange;
+import dev.ambit.toolbar.internal.http.Selection;
 import dev.ambit.toolbar.internal.recording.RecordingData;
 import dev.ambit.toolbar.internal.recording.Transport;
-import dev.ambit.toolbar.internal.routes.Routes;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Picks one web application's requests at the boundary, and notes their heads. */
@@ -21,11 +19,11 @@ final class ServletTransport implements Transport {
   private static final String EXCHANGE = RecordedExchange.class.getName();
   private static final String OWNER = ServletTransport.class.getName();
 
-  private final Exclusions excluded;
+  private final Selection selection;
   private final boolean bodies;
 
-  ServletTransport(Exclusions excluded, boolean bodies) {
-    this.excluded = excluded;
+  ServletTransport(Selection selection, boolean bodies) {
+    this.selection = selection;
     this.bodies = bodies;
   }
 
@@ -38,11 +36,10 @@ final class ServletTransport implements Transport {
   }
 
   boolean records(HttpServletRequest request) {
+    ServletRequestHead head = new ServletRequestHead(request);
     return request.getDispatcherType() == DispatcherType.REQUEST
         && request.getServletContext().getAttribute(OWNER) == this
-        && !request.getServletPath().equals(Routes.PATH)
-        && !excluded.matches(
-            request.getServletPath() + Objects.toString(request.getPathInfo(), ""));
+        && selection.records(head, head.pathInApplication());
   }
 
   @Override

@@ -1,9 +1,11 @@
 package dev.ambit.toolbar.internal.servlet;
 
 import dev.ambit.servlet.RequestInfo;
-import dev.ambit.toolbar.internal.http.Exclusions;
+import dev.ambit.servlet.internal.request.WebApplication;
 import dev.ambit.toolbar.internal.http.RecordedExchange;
 import dev.ambit.toolbar.internal.http.ResponseHead;
+import dev.ambit.toolbar.internal.http.ToolbarParts;
+import dev.ambit.toolbar.internal.recording.BackgroundWork;
 import dev.ambit.toolbar.internal.recording.RecordingData;
 import dev.ambit.toolbar.internal.recording.Recordings;
 import dev.ambit.toolbar.internal.recording.Timeline;
@@ -24,6 +26,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Watches each recorded request's dispatches, and answers the toolbar's own ahead of the
@@ -42,12 +45,16 @@ public final class ToolbarFilter implements Filter {
   private final ServletTransport transport;
   private Runnable stopWatching = () -> {};
 
-  public ToolbarFilter(
-      Recordings recordings, Routes routes, Guard guard, Exclusions excluded, boolean bodies) {
-    this.recordings = recordings;
-    this.guard = guard;
-    this.routes = new RoutesServlet(routes);
-    this.transport = new ServletTransport(excluded, bodies);
+  public ToolbarFilter(ToolbarParts parts) {
+    this.recordings = parts.recordings();
+    this.guard = parts.guard();
+    this.routes = new RoutesServlet(parts.routes());
+    this.transport = new ServletTransport(parts.selection(), parts.bodies());
+  }
+
+  /** Returns the exchange of a request that is being recorded. */
+  public static Optional<RecordedExchange> exchangeOf(ServletRequest request) {
+    return Optional.ofNullable(ServletTransport.exchangeOf(request));
   }
 
   public void install(ServletContext servletContext) {
@@ -67,7 +74,17 @@ public final class ToolbarFilter implements Filter {
   public synchronized void init(FilterConfig config) {
     transport.claim(config.getServletContext());
     stopWatching.run();
-    stopWatching = recordings.watch(transport);
+    Runnable requests = recordings.watch(transport);
+    Optional<Runnable> background =
+        WebApplication.find(config.getServletContext())
+            .flatMap(WebApplication::running)
+            .map(BackgroundWork::new)
+            .map(recordings::watch);
+    stopWatching =
+        () -> {
+          requests.run();
+          background.ifPresent(Runnable::run);
+        };
   }
 
   @Override
@@ -84,7 +101,7 @@ public final class ToolbarFilter implements Filter {
                 + request.getLocalPort()
                 + request.getServletContext().getContextPath());
       }
-      if (http.getServletPath().equals(Routes.PATH)) {
+      if (Routes.isOwn(new ServletRequestHead(http).pathInApplication())) {
         routes.service(http, reply);
         return;
       }

@@ -49,9 +49,10 @@ function showBar() {
     drawer.setAttribute('aria-label', chosen ?? '');
     redraw(drawer, panel && h('header', {},
       request && statusBadge(request), h('h2', {}, request?.name ?? ''),
+      request && drawActions(request, open),
       request?.id !== pageRequest && h('button', { class: 'link', click: () => open(pageRequest) }, 'Back to this page'),
       h('button', { class: 'plain', 'aria-label': 'Close the panel', click: close }, '✕')),
-      panel && (chosen === CALLS ? drawCalls() : drawSections(panel)));
+      panel && (chosen === CALLS ? drawCalls() : drawSections(panel, request.links)));
     bar.classList.toggle('folded', folded);
     redraw(bar,
       h('button', { class: 'brand', 'data-title': 'Ambit', 'aria-expanded': !folded, title: folded ? 'Show the toolbar' : 'Hide the toolbar', click: fold }, 'Ambit'),

@@ -2,35 +2,40 @@
 
 function showHistory() {
   const LOST = 'lost-context';
-  const filter = h('input', { type: 'search', placeholder: 'Method, path or status', 'aria-label': 'Filter', input: drawList });
+  const filter = h('input', { type: 'search', placeholder: 'Method, path, status or mark', 'aria-label': 'Filter', input: drawList });
   const failedOnly = h('input', { type: 'checkbox', change: drawList });
   const list = h('nav', { 'aria-label': 'Requests' });
   const detail = h('main', {});
   let data = { requests: [] }, chosen = 'Request', stop, loaded;
 
   const selected = () => location.hash.slice(1);
+  const marksOf = (request) => [
+    request.nPlusOne && 'N+1', request.lostReads > 0 && 'lost context', request.warnings > 0 && 'warning', request.slow && 'slow',
+  ].filter(Boolean);
   const say = (text, level = '') => redraw(detail, h('div', { id: 'panel' }, h('p', { class: 'note ' + level }, text)));
 
   function drawList() {
     const words = filter.value.toLowerCase().split(/\s+/);
     const shown = data.requests.filter((request) =>
-      words.every((word) => `${request.name} ${request.status ?? ''} ${request.id}`.toLowerCase().includes(word))
+      words.every((word) => `${request.name} ${request.status ?? ''} ${request.id} ${marksOf(request).join(' ')}`.toLowerCase().includes(word))
       && (!failedOnly.checked || request.failed || request.status >= 400)).reverse();
     const link = (id, ...content) => h('a', { href: '#' + id, 'data-title': id, 'aria-current': id === selected() }, content);
     redraw(list,
       data.lostContext?.sections.length > 0
         && link(LOST, h('span', { class: 'badge warning' }, data.lostContext.summary), h('b', {}, 'Lost context'), h('small', {}, 'Reads on threads with no context')),
       shown.map((request) => link(request.id, statusBadge(request), h('b', {}, request.name),
-        h('small', {}, [new Date(request.start).toLocaleTimeString(), millis(request.durationMs), request.queries + ' SQL'].join(' · ')))),
+        h('small', {}, [new Date(request.start).toLocaleTimeString(), millis(request.durationMs), request.queries + ' SQL'].join(' · '),
+          marksOf(request).map((mark) => h('span', { class: 'mark warning' }, mark))))),
       shown.length === 0 && h('p', { class: 'note' }, data.requests.length ? 'No request matches.' : 'No request has been recorded yet.'));
   }
 
   function drawRequest(request) {
-    const panel = request.panels.find((candidate) => candidate.title === chosen);
+    const panel = request.panels.find((candidate) => candidate.title === chosen) ?? request.panels[0];
+    chosen = panel?.title;
     redraw(detail,
-      h('header', {}, statusBadge(request), h('h2', {}, request.name), h('small', {}, request.id)),
+      h('header', {}, statusBadge(request), h('h2', {}, request.name), drawActions(request, (id) => { location.hash = id; }), h('small', {}, request.id)),
       drawTabs(request.panels, chosen, (title) => { chosen = title; drawRequest(request); }),
-      h('div', { id: 'panel', role: 'tabpanel', tabindex: 0, 'aria-label': chosen }, drawSections(panel)));
+      h('div', { id: 'panel', role: 'tabpanel', tabindex: 0, 'aria-label': chosen }, panel && drawSections(panel, request.links)));
   }
 
   function open() {

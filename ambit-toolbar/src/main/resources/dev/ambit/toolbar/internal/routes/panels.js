@@ -1,59 +1,27 @@
-// Draws a request's panels: a row of tabs, and the sections of the chosen one.
+// Draws what the bar and the history share: a request's actions, a row of tabs, and the chosen panel.
 
-const TIME_COLUMNS = new Set(['At', 'Took', 'Waited']);
-const UNWRAPPED_COLUMNS = new Set(['Bound at', 'Called from', 'Opened at', 'Thread']);
+const drawSections = (panel, links = {}) => panel.sections.flatMap((section) => sections[section.type](section, links));
 
-const sections = {
-  note: (section) => h('p', { class: 'note ' + section.level }, section.text),
-
-  code: (section) => [h('h3', {}, section.title), h('pre', { tabindex: 0 }, section.text)],
-
-  table(section) {
-    const kind = (i) => ({ class: TIME_COLUMNS.has(section.columns[i]) ? 'time' : '' });
-    const short = (text, i) => text.length < 30 || UNWRAPPED_COLUMNS.has(section.columns[i]);
-    const cell = (text, i) => h('td', { class: kind(i).class + (short(text, i) ? ' short' : '') }, text);
-    return [
-      h('h3', {}, section.title),
-      h('table', { class: section.columns.length === 2 ? 'pairs' : '' },
-        h('thead', {}, h('tr', {}, section.columns.map((name, i) => h('th', { scope: 'col', ...kind(i) }, name)))),
-        h('tbody', {}, section.rows.map((row) => h('tr', {}, row.map(cell))))),
-    ];
-  },
-
-  timeline(section) {
-    const total = Math.max(section.responseMs, ...section.spans.map((span) => span.endMs)) || 1;
-    const stretch = (kind, from, to, title) => {
-      const element = h('i', { class: kind, title });
-      element.style.left = (100 * from) / total + '%';
-      element.style.width = (100 * (to - from)) / total + '%';
-      return element;
-    };
-    const lanes = new Map();
-    for (const span of section.spans) {
-      if (!lanes.has(span.thread)) lanes.set(span.thread, []);
-      if (span.startMs > span.queuedMs) {
-        lanes.get(span.thread).push(stretch('wait', span.queuedMs, span.startMs, 'waited ' + millis(span.startMs - span.queuedMs)));
-      }
-      lanes.get(span.thread).push(
-        stretch(span.outlived ? 'late' : 'work', span.startMs, span.endMs, span.label + ', ' + millis(span.endMs - span.startMs)));
+// Links to the request that redirected here, and copies this one. Without a clipboard, it shows the text.
+function drawActions(request, open) {
+  const NAMES = { curl: 'Copy as curl', markdown: 'Copy as Markdown' };
+  const copy = async (button, form) => {
+    const text = await api(`/${encodeURIComponent(request.id)}/${form}`).catch((error) => error.message);
+    try {
+      await navigator.clipboard.writeText(text);
+      button.textContent = 'Copied';
+      setTimeout(() => { button.textContent = NAMES[form]; }, 1500);
+    } catch {
+      button.getRootNode().querySelector('#panel').append(h('pre', { tabindex: 0 }, text));
+      button.getRootNode().querySelector('#panel').lastChild.focus();
     }
-    const key = (kind, text) => h('span', {}, h('i', { class: kind }), text);
-    return [
-      h('h3', {}, section.title),
-      h('div', { class: 'timeline', role: 'img', 'aria-label': 'A lane for each thread. The table below has the same data.' },
-        [...lanes].flatMap(([thread, stretches]) => [
-          h('span', {}, thread),
-          h('div', { class: 'lane' }, stretches, stretch('response', section.responseMs, section.responseMs, 'the response is complete')),
-        ]),
-        h('span', {}),
-        h('div', { class: 'axis' }, [0, 0.25, 0.5, 0.75, 1].map((part) => h('span', {}, millis(total * part))))),
-      h('div', { class: 'legend' },
-        key('work', 'working'), key('wait', 'waiting to run'), key('late', 'outlived the response'), key('response', 'response complete')),
-    ];
-  },
-};
-
-const drawSections = (panel) => panel.sections.flatMap((section) => sections[section.type](section));
+  };
+  const earlier = request.redirectedFrom;
+  return [
+    earlier && h('button', { class: 'link earlier', 'data-title': 'Redirected', click: () => open(earlier.id) }, 'Redirected from ' + earlier.name),
+    request.exports.map((form) => h('button', { class: 'link', 'data-title': form, click: (event) => copy(event.target, form) }, NAMES[form])),
+  ];
+}
 
 // One tab stop for the whole row; the arrow keys, Home and End move along it.
 function drawTabs(panels, chosen, choose) {
@@ -77,7 +45,7 @@ function drawTabs(panels, chosen, choose) {
 function redraw(parent, ...content) {
   const name = (element) => element?.dataset.title;
   const focused = name(parent.getRootNode().activeElement);
-  parent.replaceChildren(...content.flat().filter(Boolean));
+  parent.replaceChildren(...content.flat(Infinity).filter(Boolean));
   if (focused) [...parent.querySelectorAll('[data-title]')].find((element) => name(element) === focused)?.focus();
 }
 

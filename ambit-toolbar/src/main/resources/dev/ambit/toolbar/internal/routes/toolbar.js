@@ -3,7 +3,8 @@
 (() => {
   'use strict';
   const script = document.currentScript;
-  const base = new URL('.', script.src);
+  // Not script.src, which a later <base href> would move to another origin.
+  const base = new URL('.', new URL(script.getAttribute('src'), location.href));
   const pageRequest = script.dataset.request;
   const styles = '/* styles */';
 
@@ -13,14 +14,14 @@
       if (typeof value === 'function') element.addEventListener(name, value);
       else element.setAttribute(name, value);
     }
-    element.append(...children.flat().filter((child) => child != null && child !== false));
+    element.append(...children.flat(Infinity).filter((child) => child != null && child !== false));
     return element;
   }
 
   async function api(path, options) {
     const response = await fetch(new URL('api/requests' + path, base), options);
-    if (response.ok) return response.status === 204 ? null : response.json();
     const text = await response.text();
+    if (response.ok) return response.headers.get('Content-Type')?.includes('json') ? JSON.parse(text) : text;
     throw new Error(text.startsWith('{') ? JSON.parse(text).error : text);
   }
 

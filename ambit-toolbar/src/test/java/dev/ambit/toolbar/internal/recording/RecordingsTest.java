@@ -14,6 +14,7 @@ import dev.ambit.toolbar.internal.panel.Panels;
 import dev.ambit.toolbar.internal.panels.components.ComponentsPanel;
 import dev.ambit.toolbar.internal.panels.context.ContextPanel;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class RecordingsTest {
@@ -23,9 +24,9 @@ class RecordingsTest {
   void workOfAnyTransportIsRecordedAtTheBoundary() {
     RunningLifespan running =
         Lifespan.builder().open(Scopes.CURRENT, Scopes::create).build().start();
-    Panels panels = new Panels(List.of(new ContextPanel(), new ComponentsPanel()));
+    Panels panels = new Panels(List.of(new ContextPanel(), new ComponentsPanel()), Set.of());
     try (running;
-        Recordings recordings = new Recordings(5, panels)) {
+        Recordings recordings = new Recordings(5, panels, List.of())) {
       Runnable stop =
           recordings.watch(
               (work, origin) -> work.toString().startsWith("order") ? work.toString() : null);

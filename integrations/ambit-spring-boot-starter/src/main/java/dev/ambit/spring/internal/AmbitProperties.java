@@ -110,22 +110,47 @@ public record AmbitProperties(
    *
    * @param enabled Whether requests are recorded and the toolbar is served. Leave it off in
    *     production.
-   * @param token The token that every toolbar route needs. Random unless set.
+   * @param token The token that every toolbar route needs. Random for each JVM unless set.
    * @param allowedHosts Host names that are allowed besides localhost, 127.0.0.1 and [::1].
    * @param allowRemotePeers Whether peers that are not on loopback are allowed, as in a container.
    * @param exclude Servlet patterns of requests that are not recorded.
    * @param historySize How many requests are kept.
    * @param bodies Whether the start of each request and response body is recorded.
    * @param sqlParameters Whether SQL parameters are recorded, unmasked.
+   * @param packages The packages whose lines are shown as call sites. By default, the
+   *     application's.
+   * @param disabledPanels Titles of the panels that are switched off.
+   * @param editor Where call sites link to: idea, vscode, or a link with {path} and {line} in it.
    */
   public record Toolbar(
       @DefaultValue("false") boolean enabled,
       @Nullable String token,
       @DefaultValue List<String> allowedHosts,
       @DefaultValue("false") boolean allowRemotePeers,
-      @DefaultValue({"/actuator/*", "/webjars/*", "*.css", "*.js", "*.ico", "*.png", "*.svg"})
+      @DefaultValue({
+            "/actuator/*",
+            "/webjars/*",
+            "*.css",
+            "*.js",
+            "*.ico",
+            "*.png",
+            "*.svg",
+            "*.jpg",
+            "*.jpeg",
+            "*.gif",
+            "*.webp",
+            "*.woff",
+            "*.woff2",
+            "*.ttf",
+            "*.otf",
+            "*.eot",
+            "*.map"
+          })
           List<String> exclude,
       @DefaultValue("50") int historySize,
       @DefaultValue("false") boolean bodies,
-      @DefaultValue("false") boolean sqlParameters) {}
+      @DefaultValue("false") boolean sqlParameters,
+      @DefaultValue List<String> packages,
+      @DefaultValue List<String> disabledPanels,
+      @DefaultValue("idea") String editor) {}
 }

@@ -35,7 +35,7 @@ public final class ComponentsPanel implements ToolbarPanel {
             events.list().stream().filter(event -> event.what.equals("made")).count() + " made");
     if (events.total() == 0) {
       return view.note(
-          "This request made no component and closed none. It may have used some that already existed.");
+          "This request made no component and closed none. It may have used some that already existed. Request-scoped beans, and whatever else a scope makes, are listed here.");
     }
     if (events.list().stream().anyMatch(event -> event.what.startsWith("failed"))) {
       view.warning("A component failed to close.");

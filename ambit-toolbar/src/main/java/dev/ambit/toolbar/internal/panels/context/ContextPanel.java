@@ -10,11 +10,12 @@ import dev.ambit.toolbar.internal.recording.BindingEvent;
 import dev.ambit.toolbar.internal.recording.EventList;
 import dev.ambit.toolbar.internal.recording.EventSource;
 import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.ThreadState;
 import dev.ambit.toolbar.internal.recording.Timeline;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Each variable, its value, and the line that bound it. */
+/** Each variable, its value, and the line that bound it; and bridged state. */
 public final class ContextPanel implements ToolbarPanel {
   private static final String INHERITED = "before the request";
 
@@ -40,6 +41,11 @@ public final class ContextPanel implements ToolbarPanel {
   }
 
   @Override
+  public void ended(RecordingData recording) {
+    ThreadState.of(recording).noteBridges();
+  }
+
+  @Override
   public List<EventSource> sources() {
     return List.of(BINDINGS);
   }
@@ -47,12 +53,19 @@ public final class ContextPanel implements ToolbarPanel {
   @Override
   public PanelView view(RecordingData recording) {
     EventList<BindingEvent> bindings = recording.events(BindingEvent.class);
-    return PanelView.of(
-            Text.count(
-                bindings.list().stream().map(BindingEvent::name).distinct().count(),
-                "variable",
-                "variables"))
-        .table(
+    List<List<String>> bridged = ThreadState.of(recording).rows();
+    long variables = bindings.list().stream().map(BindingEvent::name).distinct().count();
+    PanelView view =
+        PanelView.of(
+            variables == 0 && !bridged.isEmpty()
+                ? bridged.size() + " bridged"
+                : Text.count(variables, "variable", "variables"));
+    if (variables == 0) {
+      view.note(
+          "This request bound no variable. One that you make with ContextVar.named(...) is listed here, with the line that bound it."
+              + (bridged.isEmpty() ? " So are the MDC and other bridged state." : ""));
+    }
+    return view.table(
             "Bindings",
             List.of("Variable", "Value", "Bound at", "Thread", "At"),
             bindings,
@@ -62,7 +75,8 @@ public final class ContextPanel implements ToolbarPanel {
                     bound.value(),
                     bound.site(),
                     bound.thread(),
-                    bound.at() < 0 ? "" : Text.millis(bound.at())));
+                    bound.at() < 0 ? "" : Text.millis(bound.at())))
+        .table("Bridged state", List.of("From", "Name", "Value"), bridged);
   }
 
   private static final class BindingObserver implements dev.ambit.spi.Observer {

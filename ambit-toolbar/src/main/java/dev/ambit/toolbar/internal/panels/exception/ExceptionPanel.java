@@ -1,10 +1,13 @@
 package dev.ambit.toolbar.internal.panels.exception;
 
+import dev.ambit.Context;
+import dev.ambit.toolbar.internal.FoldedStack;
 import dev.ambit.toolbar.internal.panel.PanelView;
 import dev.ambit.toolbar.internal.panel.ToolbarPanel;
 import dev.ambit.toolbar.internal.recording.PostMortem;
 import dev.ambit.toolbar.internal.recording.RecordingData;
 import java.util.List;
+import java.util.Map;
 
 /** The exception that a request failed with, and its variables as they were there. */
 public final class ExceptionPanel implements ToolbarPanel {
@@ -21,8 +24,30 @@ public final class ExceptionPanel implements ToolbarPanel {
     if (failure == null) {
       return PanelView.of("none").note("No exception left this request.");
     }
+    Context context = failure.context().get();
+    PanelView view =
+        PanelView.of(failure.type())
+            .error(
+                failure.stacks().get(0).headline()
+                    + (failure.site().isEmpty() ? "" : "\nat " + failure.site()))
+            .section(
+                Map.of(
+                    "type",
+                    "stack",
+                    "title",
+                    "Stack",
+                    "causes",
+                    failure.stacks().stream().map(FoldedStack::asMap).toList()))
+            .table(
+                "Variables where it was thrown",
+                List.of("Variable", "Value", "Bound at"),
+                failure.variables());
+    if (context == null) {
+      return view.note(
+          "Its context was let go, because memory ran short, so it cannot be restored.");
+    }
     List<List<String>> scopes =
-        failure.context().asMap().entrySet().stream()
+        context.asMap().entrySet().stream()
             .filter(entry -> entry.getKey().name().startsWith(SCOPE))
             .map(
                 entry ->
@@ -30,16 +55,9 @@ public final class ExceptionPanel implements ToolbarPanel {
                         entry.getKey().name().substring(SCOPE.length()),
                         String.valueOf(entry.getValue())))
             .toList();
-    return PanelView.of(failure.type())
-        .error(failure.headline())
-        .table(
-            "Variables where it was thrown",
-            List.of("Variable", "Value", "Bound at"),
-            failure.variables())
-        .table("Its scopes, as they are now", List.of("Scope", "State"), scopes)
+    return view.table("Its scopes, as they are now", List.of("Scope", "State"), scopes)
         .code(
             "To run code in that context, from a debugger or a test",
-            "recorder.restore(\"" + recording.id() + "\", () -> ...)")
-        .code("Stack", failure.stack());
+            "recorder.restore(\"" + recording.id() + "\", () -> ...)");
   }
 }

@@ -1,6 +1,7 @@
 package dev.ambit.toolbar.internal.panels.logs;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Set;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
@@ -31,7 +32,8 @@ final class JulLogs extends Handler {
           record.getLevel().getName(),
           record.getLoggerName(),
           () -> formatter.formatMessage(record),
-          record.getThrown());
+          record.getThrown(),
+          Map::of);
     }
   }
 

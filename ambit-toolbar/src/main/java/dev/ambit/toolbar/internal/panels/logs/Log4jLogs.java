@@ -30,6 +30,7 @@ final class Log4jLogs extends AbstractAppender {
         event.getLevel().name(),
         event.getLoggerName(),
         () -> event.getMessage().getFormattedMessage(),
-        event.getThrown());
+        event.getThrown(),
+        () -> event.getContextData().toMap());
   }
 }

@@ -29,6 +29,7 @@ final class LogbackLogs extends UnsynchronizedAppenderBase<ILoggingEvent> {
         event.getLevel().toString(),
         event.getLoggerName(),
         event::getFormattedMessage,
-        event.getThrowableProxy() instanceof ThrowableProxy proxy ? proxy.getThrowable() : null);
+        event.getThrowableProxy() instanceof ThrowableProxy proxy ? proxy.getThrowable() : null,
+        event::getMDCPropertyMap);
   }
 }

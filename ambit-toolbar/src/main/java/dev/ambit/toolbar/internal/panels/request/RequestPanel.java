@@ -17,8 +17,13 @@ import java.util.function.Function;
 public final class RequestPanel implements ToolbarPanel {
   private static final int HEADERS = 100;
 
-  /** What the server knew when the request came. */
-  public record Arrival(String peer, String protocol, String server, List<List<String>> headers) {}
+  /**
+   * What the server knew when the request came.
+   *
+   * @param origin its scheme, host and port
+   */
+  public record Arrival(
+      String origin, String peer, String protocol, String server, List<List<String>> headers) {}
 
   /**
    * How it was answered.
@@ -74,6 +79,21 @@ public final class RequestPanel implements ToolbarPanel {
   public Map<String, Object> summary(RecordingData recording) {
     return outcome(recording)
         .map(outcome -> Map.<String, Object>of("status", outcome.status, "bar", outcome.bar))
+        .orElse(Map.of());
+  }
+
+  @Override
+  public Map<String, String> exports(RecordingData recording) {
+    return recording.events(Arrival.class).list().stream()
+        .findFirst()
+        .map(
+            arrival ->
+                Map.of(
+                    "curl",
+                    Curl.of(
+                        recording.name(),
+                        arrival,
+                        outcome(recording).map(Outcome::requestBody).orElse(""))))
         .orElse(Map.of());
   }
 

@@ -13,27 +13,17 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A request's queries, with those that repeat. */
+/** A request's queries, with repeats grouped, and its transactions. */
 public final class SqlPanel implements ToolbarPanel {
+  public static final String TITLE = "SQL";
+  static final String ACTIVITY = "SQL";
   private static final int SUSPICIOUS = 3;
 
-  /**
-   * @param fingerprint stands for the parameters, so that duplicates show though those are not kept
-   */
-  record Query(
-      String sql,
-      String parameters,
-      int fingerprint,
-      long at,
-      long took,
-      String site,
-      String thread,
-      String error) {}
+  @SuppressWarnings("NonFinalStaticField") // one data source may serve several recorders
+  static volatile boolean anyWatched;
 
-  /** Kept with each recording, since one data source may serve several recorders. */
+  /** Kept with each recording, for the same reason. */
   record Settings(boolean parameters) {}
-
-  static final String ACTIVITY = "SQL";
 
   private final Settings settings;
 
@@ -43,7 +33,7 @@ public final class SqlPanel implements ToolbarPanel {
 
   @Override
   public String title() {
-    return "SQL";
+    return TITLE;
   }
 
   @Override
@@ -54,25 +44,24 @@ public final class SqlPanel implements ToolbarPanel {
 
   @Override
   public Map<String, Object> summary(RecordingData recording) {
-    return Map.of("queries", recording.events(Query.class).total());
+    return Map.of("queries", count(recording), "nPlusOne", !nPlusOnes(recording).isEmpty());
   }
 
   @Override
   public PanelView view(RecordingData recording) {
     EventList<Query> events = recording.events(Query.class);
     List<Query> queries = events.list();
+    if (!anyWatched) {
+      return PanelView.of("not watched")
+          .note(
+              "No data source is watched. Use the one that toolbar.watch(dataSource) returns. Spring Boot does that for DataSource beans, except in a native image.");
+    }
     PanelView view = PanelView.of(Text.count(events.total(), "query", "queries"));
     if (queries.isEmpty()) {
       return view.note(
           "No query was seen. Only those through a data source from watch(dataSource) are recorded.");
     }
-    for (List<Query> same : grouped(queries, query -> List.of(query.sql, query.site))) {
-      if (same.stream().map(Query::fingerprint).distinct().count() >= SUSPICIOUS) {
-        view.warning(
-            "Likely N+1: this ran %d times with different parameters. Fetch the rows in one query.\n%s\n%s"
-                .formatted(same.size(), same.get(0).sql, same.get(0).site));
-      }
-    }
+    nPlusOnes(recording).forEach(view::warning);
     for (List<Query> same : grouped(queries, query -> List.of(query.sql, query.fingerprint))) {
       if (same.size() > 1) {
         view.warning(
@@ -80,21 +69,101 @@ public final class SqlPanel implements ToolbarPanel {
                 .formatted(same.size(), same.get(0).sql));
       }
     }
+    List<Transaction> transactions = recording.events(Transaction.class).list();
+    transactions.stream()
+        .filter(each -> each.took >= 0 && !each.outcome.equals("committed"))
+        .forEach(
+            each ->
+                view.warning(
+                    "Transaction #"
+                        + each.number
+                        + " was "
+                        + each.outcome.replace("failed", "unable")
+                        + "."));
     return view.table(
-        "Queries, "
-            + Text.millis(recording.timeline().spent().getOrDefault(ACTIVITY, 0L))
-            + " in all",
-        List.of("At", "Took", "SQL", "Called from", "Thread"),
-        events,
-        query ->
-            List.of(
-                Text.millis(query.at),
-                Text.millis(query.took),
-                Stream.of(query.sql, query.parameters, query.error)
-                    .filter(part -> !part.isEmpty())
-                    .collect(Collectors.joining("\n")),
-                query.site,
-                query.thread));
+            "Queries, "
+                + Text.millis(recording.timeline().spent().getOrDefault(ACTIVITY, 0L))
+                + " in all",
+            List.of("At", "Took", "Runs", "Rows", "SQL", "Transaction", "Called from", "Thread"),
+            grouped(
+                    queries,
+                    query ->
+                        List.of(
+                            query.sql,
+                            query.site,
+                            query.thread,
+                            query.error,
+                            query.fate().replaceFirst("#\\d+", "")))
+                .stream()
+                .map(SqlPanel::rowOf)
+                .toList())
+        .dropped(events.dropped())
+        .table(
+            "Transactions",
+            List.of("Transaction", "Outcome", "At", "Took", "Thread"),
+            recording.events(Transaction.class),
+            each ->
+                List.of(
+                    "#" + each.number,
+                    each.outcome,
+                    Text.millis(each.at),
+                    each.took < 0 ? "" : Text.millis(each.took),
+                    each.thread));
+  }
+
+  /** Tells whether a query of this recording would have been seen. */
+  public static boolean isListening(RecordingData recording) {
+    return anyWatched && recording.attached(Settings.class) != null;
+  }
+
+  public static long count(RecordingData recording) {
+    return recording.events(Query.class).total();
+  }
+
+  /** Describes each statement that one line ran several times with different parameters. */
+  public static List<String> nPlusOnes(RecordingData recording) {
+    return repeats(recording).stream()
+        .filter(
+            same -> same.stream().map(query -> query.fingerprint).distinct().count() >= SUSPICIOUS)
+        .map(
+            same ->
+                "Likely N+1: this ran %d times with different parameters. Fetch the rows in one query.\n%s\n%s"
+                    .formatted(same.size(), same.get(0).sql, same.get(0).site))
+        .toList();
+  }
+
+  /** Describes each statement, with how often it ran and from where. */
+  public static List<String> statements(RecordingData recording) {
+    return repeats(recording).stream()
+        .map(same -> same.size() + " x " + same.get(0).sql + "\n" + same.get(0).site)
+        .toList();
+  }
+
+  private static Collection<List<Query>> repeats(RecordingData recording) {
+    return grouped(recording.events(Query.class).list(), query -> List.of(query.sql, query.site));
+  }
+
+  private static List<String> rowOf(List<Query> same) {
+    Query first = same.get(0);
+    return List.of(
+        Text.millis(first.at),
+        Text.millis(same.stream().mapToLong(query -> query.took).sum()),
+        String.valueOf(same.size()),
+        same.stream().anyMatch(query -> query.rows.get() < 0)
+            ? ""
+            : String.valueOf(same.stream().mapToLong(query -> query.rows.get()).sum()),
+        Stream.of(
+                Stream.of(first.sql),
+                same.stream().map(query -> query.parameters).limit(20),
+                Stream.of(first.error))
+            .flatMap(Function.identity())
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining("\n")),
+        same.stream().map(Query::fate).distinct().count() > 1
+            ? first.fate().replaceFirst(" ", " and later, ")
+            : first.fate(),
+        first.site,
+        first.thread);
   }
 
   private static Collection<List<Query>> grouped(List<Query> queries, Function<Query, Object> key) {

@@ -16,11 +16,13 @@ import java.util.stream.Collectors;
 
 /** Where a request's work ran, how long it waited, and what went wrong between threads. */
 public final class ThreadsPanel implements ToolbarPanel {
+  public static final String TITLE = "Threads";
+
   private final LostReads lostReads = new LostReads();
 
   @Override
   public String title() {
-    return "Threads";
+    return TITLE;
   }
 
   @Override
@@ -54,7 +56,7 @@ public final class ThreadsPanel implements ToolbarPanel {
   @Override
   public PanelView view(RecordingData recording) {
     EventList<Timeline.Span> events = recording.events(Timeline.Span.class);
-    List<Timeline.Span> spans = events.list();
+    List<Timeline.Span> spans = events.list().stream().filter(span -> !span.isSlight()).toList();
     EventList<LostContext> lost = recording.events(LostContext.class);
     EventList<LeakObserver.Leak> leaks = recording.events(LeakObserver.Leak.class);
     long response = recording.elapsed();
@@ -97,24 +99,59 @@ public final class ThreadsPanel implements ToolbarPanel {
                 "type",
                 "timeline",
                 "title",
-                "Timeline",
+                "Waterfall",
                 "responseMs",
                 response / 1e6,
                 "spans",
-                spans.stream().map(span -> asMap(recording, span)).toList()))
+                spans.stream().map(span -> asMap(recording, span)).toList(),
+                "activities",
+                recording.events(Timeline.Activity.class).list().stream()
+                    .map(ThreadsPanel::asMap)
+                    .toList()))
         .table(
             "Work",
-            List.of("Thread", "Work", "Waited", "At", "Took", "Note"),
-            events,
-            span ->
-                List.of(
-                    span.thread,
-                    span.label(),
-                    Text.millis(span.start - span.queued),
-                    Text.millis(span.start),
-                    Text.millis(span.end() - span.start),
-                    (outlived(recording, span) ? "outlived the response" : "")
-                        + (span.isRunning() ? " (running)" : "")));
+            List.of("Thread", "Work", "Handed over", "Waited", "At", "Took", "Note"),
+            spans.stream()
+                .map(
+                    span ->
+                        List.of(
+                            span.thread,
+                            span.label(),
+                            span.from.isEmpty() ? "" : "from " + span.from,
+                            Text.millis(span.start - span.queued),
+                            Text.millis(span.start),
+                            Text.millis(span.end() - span.start),
+                            (outlived(recording, span) ? "outlived the response" : "")
+                                + (span.isRunning() ? " (running)" : "")))
+                .toList())
+        .dropped(events.dropped());
+  }
+
+  @Override
+  public Map<String, Object> summary(RecordingData recording) {
+    return Map.of("lostReads", recording.events(LostContext.class).total());
+  }
+
+  /** Describes each read that failed on a thread with no context. */
+  public static List<String> lostReads(RecordingData recording) {
+    return recording.events(LostContext.class).list().stream()
+        .map(lost -> lost.message() + "\n" + lost.site())
+        .distinct()
+        .toList();
+  }
+
+  private static Map<String, Object> asMap(Timeline.Activity activity) {
+    return Map.of(
+        "kind",
+        activity.kind(),
+        "label",
+        activity.label(),
+        "thread",
+        activity.thread(),
+        "startMs",
+        activity.start() / 1e6,
+        "endMs",
+        activity.end() / 1e6);
   }
 
   private static Map<String, Object> asMap(RecordingData recording, Timeline.Span span) {

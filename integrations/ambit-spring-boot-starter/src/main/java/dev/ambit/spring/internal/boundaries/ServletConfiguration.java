@@ -6,10 +6,14 @@ import dev.ambit.servlet.AmbitListener;
 import dev.ambit.servlet.internal.request.WebApplication;
 import dev.ambit.spring.internal.lifespan.LifespanShutdown;
 import dev.ambit.toolbar.Toolbar;
+import dev.ambit.toolbar.internal.http.ToolbarParts;
+import dev.ambit.toolbar.internal.servlet.ToolbarFilter;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
 import java.util.EnumSet;
+import java.util.Optional;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
@@ -72,6 +76,19 @@ public final class ServletConfiguration {
         new FilterRegistrationBean<>(AmbitFilter.standalone(lifespan));
     registration.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
     registration.setOrder(Ordered.HIGHEST_PRECEDENCE + 1);
+    return registration;
+  }
+
+  @Bean
+  @Conditional(InMockContainer.class)
+  FilterRegistrationBean<Filter> ambitMockMvcToolbar(Toolbar toolbar) {
+    Optional<Filter> filter = ToolbarParts.of(toolbar).map(ToolbarFilter::new);
+    FilterRegistrationBean<Filter> registration =
+        new FilterRegistrationBean<>(
+            filter.orElse((request, response, chain) -> chain.doFilter(request, response)));
+    registration.setEnabled(filter.isPresent());
+    registration.setDispatcherTypes(EnumSet.complementOf(EnumSet.of(DispatcherType.INCLUDE)));
+    registration.setOrder(Ordered.HIGHEST_PRECEDENCE + 2);
     return registration;
   }
 

@@ -9,10 +9,10 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Finds the thread-locals that {@code ambit.thread-locals} names. */
-final class ThreadLocalNames {
+public final class ThreadLocalNames {
   private ThreadLocalNames() {}
 
-  static ThreadLocal<?> resolve(String name, @Nullable ClassLoader loader) {
+  public static ThreadLocal<?> resolve(String name, @Nullable ClassLoader loader) {
     String[] parts = name.strip().split("\\s*#\\s*", -1);
     if (parts.length != 2 || parts[0].isEmpty() || parts[1].isEmpty()) {
       throw refusal(

@@ -3,6 +3,7 @@ package dev.ambit.spring.internal.reactive;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.reactor.AmbitHttpHandler;
 import dev.ambit.reactor.AmbitReactor;
+import dev.ambit.spring.internal.toolbar.webflux.ReactiveToolbar;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -39,8 +40,9 @@ public final class ReactiveConfiguration {
   @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
   static final class WebFlux {
     @Bean
-    HttpHandlerDecoratorFactory ambitHttpHandler(RunningLifespan lifespan) {
-      return handler -> new AmbitHttpHandler(handler, lifespan);
+    HttpHandlerDecoratorFactory ambitHttpHandler(
+        RunningLifespan lifespan, ReactiveToolbar toolbar) {
+      return handler -> toolbar.around(new AmbitHttpHandler(handler, lifespan));
     }
   }
 

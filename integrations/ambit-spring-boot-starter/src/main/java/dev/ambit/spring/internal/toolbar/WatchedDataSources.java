@@ -3,11 +3,13 @@ package dev.ambit.spring.internal.toolbar;
 import dev.ambit.Operation;
 import dev.ambit.spring.internal.Fields;
 import dev.ambit.spring.internal.StandIns;
+import dev.ambit.toolbar.Recorder;
 import dev.ambit.toolbar.Recording;
-import dev.ambit.toolbar.Toolbar;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -16,21 +18,33 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.support.AopUtils;
-import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Has each data source bean's queries recorded. The bean keeps its class, so injection by that
  * still works.
  */
-record WatchedDataSources(ObjectProvider<Toolbar> toolbar) implements BeanPostProcessor {
+final class WatchedDataSources {
   /** These pass on to other data sources, whose queries would be recorded twice. */
   private static final Set<String> FRONTS =
       Set.of("DelegatingDataSource", "AbstractRoutingDataSource");
 
-  @Override
-  public Object postProcessAfterInitialization(Object bean, String name) {
+  private final Supplier<Object> recorder;
+  private final List<Supplier<DataSource>> found = new CopyOnWriteArrayList<>();
+
+  /**
+   * @param recorder gives something else if the application's own toolbar is off
+   */
+  WatchedDataSources(Supplier<Object> recorder) {
+    this.recorder = recorder;
+  }
+
+  /** Sets the watching up, so that the first request is not charged for that. */
+  void prepare() {
+    found.forEach(Supplier::get);
+  }
+
+  Object watch(Object bean) {
     if (Stream.of(bean.getClass().getInterfaces())
         .anyMatch(type -> type.getSimpleName().equals("DataSourcePoolMetadataProvider"))) {
       return StandIns.ofInterfaces(bean, WatchedDataSources::askOfThePoolItself);
@@ -42,7 +56,10 @@ record WatchedDataSources(ObjectProvider<Toolbar> toolbar) implements BeanPostPr
     }
     // The toolbar is asked for late, since one of its panels may need this very bean.
     Supplier<DataSource> watched =
-        SingletonSupplier.of(() -> toolbar.getObject().watch(dataSource))::obtain;
+        SingletonSupplier.of(
+                () -> recorder.get() instanceof Recorder on ? on.watch(dataSource) : dataSource)
+            ::obtain;
+    found.add(watched);
     ProxyFactory proxy = new ProxyFactory(bean);
     proxy.setProxyTargetClass(!Modifier.isFinal(bean.getClass().getModifiers()));
     proxy.addAdvice(

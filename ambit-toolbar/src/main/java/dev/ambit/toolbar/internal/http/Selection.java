@@ -1,0 +1,17 @@
+package dev.ambit.toolbar.internal.http;
+
+import dev.ambit.toolbar.internal.routes.Routes;
+import java.util.function.BiPredicate;
+
+/** Chooses the requests that are recorded. */
+public record Selection(Exclusions excluded, BiPredicate<RequestHead, String> callback) {
+  /**
+   * @param path below the application's own
+   */
+  public boolean records(RequestHead request, String path) {
+    return !Routes.isOwn(path)
+        && !excluded.matches(path)
+        && !"font".equals(request.header("Sec-Fetch-Dest"))
+        && callback.test(request, path);
+  }
+}

@@ -1,0 +1,28 @@
+package dev.ambit.toolbar.internal.recording;
+
+import dev.ambit.boundary.internal.UnitOfWork;
+import dev.ambit.boundary.internal.WorkFrame;
+import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.toolbar.internal.Masks;
+import dev.ambit.toolbar.internal.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Picks one application's messages and scheduled runs at the boundary. */
+public record BackgroundWork(RunningLifespan lifespan) implements Transport {
+  @Override
+  public @Nullable String nameOf(UnitOfWork work, @Nullable Object origin) {
+    return origin == WorkFrame.class && work.belongsTo(lifespan)
+        ? Masks.pairs(Text.clip(work.toString()))
+        : null;
+  }
+
+  @Override
+  public void describe(RecordingData recording, UnitOfWork work, @Nullable Object origin) {
+    recording.background = true;
+    recording.restartClock();
+    Timeline.Span span = recording.timeline().open(recording.name());
+    if (span != null) {
+      work.whenEnded(span::close);
+    }
+  }
+}

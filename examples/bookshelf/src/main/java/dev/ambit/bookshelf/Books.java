@@ -1,0 +1,5 @@
+package dev.ambit.bookshelf;
+
+import org.springframework.data.jpa.repository.JpaRepository;
+
+interface Books extends JpaRepository<Book, Long> {}

@@ -1,0 +1,84 @@
+package dev.ambit.spring.internal.toolbar;
+
+import dev.ambit.spring.internal.AmbitProperties;
+import dev.ambit.spring.internal.toolbar.panels.SpringPanels;
+import dev.ambit.toolbar.Panel;
+import dev.ambit.toolbar.Recorder;
+import dev.ambit.toolbar.RequestSelector;
+import dev.ambit.toolbar.Toolbar;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.core.env.Environment;
+
+/** Builds a toolbar from the properties and the application's beans. */
+public final class Toolbars {
+  private Toolbars() {}
+
+  /**
+   * Devtools restarts the application and not its libraries, so the browser's cookie stays good.
+   */
+  private static final class Token {
+    static final String OF_THIS_JVM = HexFormat.of().formatHex(random());
+
+    private static byte[] random() {
+      byte[] bytes = new byte[24];
+      new SecureRandom().nextBytes(bytes);
+      return bytes;
+    }
+  }
+
+  /** Asked at run time, since ahead-of-time processing would fix a condition's answer. */
+  public static boolean areOn(Environment environment) {
+    return AmbitProperties.of(environment).toolbar().enabled();
+  }
+
+  public static Toolbar build(AmbitProperties properties, BeanFactory beans) {
+    AmbitProperties.Toolbar settings = properties.toolbar();
+    Recorder.Builder recorder =
+        Recorder.builder()
+            .historySize(settings.historySize())
+            .sqlParameters(settings.sqlParameters())
+            .packages(settings.packages().toArray(String[]::new))
+            .without(settings.disabledPanels().toArray(String[]::new));
+    List<Panel> own = beans.getBeanProvider(Panel.class).orderedStream().toList();
+    // An application's panel takes the place of one of the same title.
+    SpringPanels.all().stream()
+        .filter(panel -> own.stream().noneMatch(its -> its.title().equals(panel.title())))
+        .forEachOrdered(recorder::panel);
+    own.forEach(recorder::panel);
+    Toolbar.Builder toolbar =
+        Toolbar.builder()
+            .enabled(settings.enabled())
+            .recorder(recorder)
+            .bodies(settings.bodies())
+            .editor(settings.editor())
+            .allowRemotePeers(settings.allowRemotePeers())
+            .allowHosts(settings.allowedHosts().toArray(String[]::new))
+            .exclude(settings.exclude().toArray(String[]::new));
+    beans.getBeanProvider(RequestSelector.class).ifAvailable(toolbar::recordIf);
+    if (settings.token() != null) {
+      toolbar.token(settings.token());
+    } else if (settings.enabled() && System.getenv("AMBIT_TOOLBAR_TOKEN") == null) {
+      toolbar.token(Token.OF_THIS_JVM);
+    }
+    return toolbar.build();
+  }
+
+  /** Returns the application's address on this machine, if it has a server. */
+  public static Optional<String> address(Environment environment, String pathProperty) {
+    boolean secure =
+        Stream.of("key-store", "bundle", "certificate")
+            .anyMatch(name -> environment.containsProperty("server.ssl." + name));
+    return Optional.ofNullable(environment.getProperty("local.server.port"))
+        .map(
+            port ->
+                (secure ? "https" : "http")
+                    + "://localhost:"
+                    + port
+                    + environment.getProperty(pathProperty, ""));
+  }
+}

@@ -1,0 +1,179 @@
+package dev.ambit.spring.internal.toolbar.panels;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.internal.ApplicationCode;
+import dev.ambit.toolbar.internal.CallSites;
+import dev.ambit.toolbar.internal.Masks;
+import dev.ambit.toolbar.internal.Text;
+import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.Timeline;
+import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationHandler;
+import io.micrometer.observation.ObservationRegistry;
+import io.micrometer.observation.transport.RequestReplySenderContext;
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.net.URI;
+import java.util.Collections;
+import java.util.Objects;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpRequest;
+import org.springframework.http.client.ClientHttpResponse;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.reactive.function.client.ClientRequest;
+import org.springframework.web.reactive.function.client.ClientResponse;
+
+/**
+ * Hears the observations of Spring's HTTP clients, and gives a registry to a client that has none.
+ */
+final class ClientObservations implements ObservationHandler<RequestReplySenderContext<?, ?>> {
+  private static final Pattern CLIENTS =
+      Pattern.compile(
+          "org\\.springframework\\.web\\.(reactive\\.function\\.)?client\\.(RestTemplate|Default(Rest|Web)Client(Builder)?)");
+
+  private final ObservationRegistry own = ObservationRegistry.create();
+  private final Set<ObservationRegistry> heard = Collections.newSetFromMap(new WeakHashMap<>());
+
+  private record Began(RecordingData recording, long at, String site, String thread) {}
+
+  private record Answer(String method, URI address, @Nullable Integer status) {}
+
+  void hook(Object bean) {
+    if (bean instanceof ObservationRegistry registry) {
+      listenTo(registry);
+    }
+    adopt(bean);
+    Object target =
+        Objects.requireNonNullElse(
+            org.springframework.aop.framework.AopProxyUtils.getSingletonTarget(bean), bean);
+    if (ApplicationCode.contains(target.getClass())) {
+      ReflectionUtils.doWithFields(
+          target.getClass(),
+          field ->
+              adopt(
+                  field.trySetAccessible()
+                      ? field.get(Modifier.isStatic(field.getModifiers()) ? null : target)
+                      : null),
+          field -> field.getType().getName().startsWith("org.springframework.web."));
+    }
+  }
+
+  private void adopt(@Nullable Object client) {
+    for (Class<?> type = client == null ? null : client.getClass();
+        type != null;
+        type = type.getSuperclass()) {
+      Field field =
+          CLIENTS.matcher(type.getName()).matches()
+              ? ReflectionUtils.findField(type, "observationRegistry")
+              : null;
+      if (field != null && field.trySetAccessible()) {
+        if (ReflectionUtils.getField(field, client) == ObservationRegistry.NOOP) {
+          ReflectionUtils.setField(field, client, own);
+        }
+        listenTo((ObservationRegistry) requireNonNull(ReflectionUtils.getField(field, client)));
+      }
+    }
+  }
+
+  private synchronized void listenTo(ObservationRegistry registry) {
+    if (registry != ObservationRegistry.NOOP && heard.add(registry)) {
+      registry.observationConfig().observationHandler(this);
+    }
+  }
+
+  @Override
+  public boolean supportsContext(Observation.Context context) {
+    return context.getClass().getSimpleName().equals("ClientRequestObservationContext");
+  }
+
+  @Override
+  public void onStart(RequestReplySenderContext<?, ?> context) {
+    SpringPanels.recordingFor(OutgoingPanel.TITLE)
+        .ifPresent(
+            recording ->
+                context.put(
+                    Began.class,
+                    new Began(
+                        recording, recording.now(), CallSites.here(2), Timeline.threadName())));
+  }
+
+  @Override
+  public void onStop(RequestReplySenderContext<?, ?> context) {
+    Began began = context.get(Began.class);
+    Answer answer =
+        began == null
+            ? null
+            : context.getCarrier() instanceof HttpRequest request
+                ? blocking(request, context.getResponse())
+                : Reactive.answerOf(context);
+    if (began == null || answer == null) {
+      return;
+    }
+    long took = began.recording.now() - began.at;
+    Throwable failure = context.getError();
+    // An exception's message may quote the address or the response's body.
+    String outcome =
+        answer.status != null
+            ? answer.status.toString()
+            : failure != null
+                ? Text.causes(failure).stream()
+                    .map(cause -> cause.getClass().getSimpleName())
+                    .collect(Collectors.joining(", "))
+                : "cancelled";
+    began.recording.timeline().spend("outgoing HTTP", took);
+    began
+        .recording
+        .timeline()
+        .place("http", answer.method + " " + answer.address.getHost(), began.thread, began.at);
+    began
+        .recording
+        .events(OutgoingPanel.Call.class)
+        .add(
+            () ->
+                new OutgoingPanel.Call(
+                    answer.method + " " + Masks.url(Text.clip(answer.address.toString())),
+                    outcome,
+                    answer.status == null ? failure != null : answer.status >= 400,
+                    began.at,
+                    took,
+                    began.site,
+                    began.thread));
+  }
+
+  private static Answer blocking(HttpRequest request, @Nullable Object response) {
+    Integer status;
+    try {
+      status =
+          response instanceof ClientHttpResponse answered ? answered.getStatusCode().value() : null;
+    } catch (IOException unanswered) {
+      status = null;
+    }
+    return new Answer(request.getMethod().name(), request.getURI(), status);
+  }
+
+  private static final class Reactive {
+    static @Nullable Answer answerOf(RequestReplySenderContext<?, ?> context) {
+      ClientRequest request =
+          context
+                  instanceof
+                  org.springframework.web.reactive.function.client.ClientRequestObservationContext
+                      reactive
+              ? reactive.getRequest()
+              : null;
+      return request == null
+          ? null
+          : new Answer(
+              request.method().name(),
+              request.url(),
+              context.getResponse() instanceof ClientResponse response
+                  ? response.statusCode().value()
+                  : null);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package dev.ambit.spring.internal.toolbar.panels;
+
+import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.ThreadState;
+import org.springframework.web.reactive.HandlerMapping;
+import org.springframework.web.server.ServerWebExchange;
+import org.springframework.web.server.WebFilter;
+import org.springframework.web.server.WebFilterChain;
+import reactor.core.publisher.Mono;
+
+/**
+ * Follows a request through WebFlux. It has no order, so it comes after Spring Security's filters.
+ */
+public record WebFluxEvents(SpringState state) implements WebFilter {
+  @Override
+  public Mono<Void> filter(ServerWebExchange exchange, WebFilterChain chain) {
+    return exchange
+        .getPrincipal()
+        .doOnNext(SecurityPanel::note)
+        .then(
+            Mono.defer(
+                () -> {
+                  state.note();
+                  SpringPanels.recordingFor("Context")
+                      .ifPresent(
+                          recording ->
+                              ThreadState.of(recording)
+                                  .note(
+                                      "Spring", "locale", exchange.getLocaleContext().getLocale()));
+                  return chain.filter(exchange);
+                }))
+        .doOnError(
+            failure -> RecordingData.current().ifPresent(recording -> recording.fail(failure)))
+        .doOnTerminate(() -> noteRoute(exchange))
+        .doOnCancel(() -> noteRoute(exchange));
+  }
+
+  private static void noteRoute(ServerWebExchange exchange) {
+    Object handler = exchange.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE);
+    if (handler != null) {
+      RoutePanel.handled(
+          "", exchange.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE), handler);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.ambit.trial.toolbar;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.springframework.security.config.Customizer.withDefaults;
+
+import dev.ambit.ContextVar;
+import dev.ambit.Frame;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.context.annotation.Bean;
+import org.springframework.http.server.reactive.ServerHttpRequest;
+import org.springframework.security.config.web.server.ServerHttpSecurity;
+import org.springframework.security.web.server.SecurityWebFilterChain;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.reactive.function.client.WebClient;
+import reactor.core.publisher.Mono;
+
+@EnableAutoConfiguration
+@RestController
+public class OnWebFlux {
+  static final ContextVar<String> STEP = ContextVar.named("step");
+
+  @Autowired WebClient.Builder webClient;
+
+  public static void main(String[] arguments) {
+    Visitor.visit(
+        OnWebFlux.class,
+        visitor -> {
+          visitor.checkSecurityAndTheBar();
+          assertThat(visitor.reportOf(visitor.send("GET", "/calls", Visitor.ADA)))
+              .contains("1 call", "/open | 200", "it said open", "Route | /calls", "reactor-http");
+        });
+  }
+
+  @Bean
+  SecurityWebFilterChain security(ServerHttpSecurity http) {
+    return http.authorizeExchange(
+            exchanges ->
+                exchanges
+                    .pathMatchers("/open")
+                    .permitAll()
+                    .pathMatchers("/admin")
+                    .hasRole("ADMIN")
+                    .anyExchange()
+                    .authenticated())
+        .httpBasic(withDefaults())
+        .headers(
+            headers ->
+                headers.contentSecurityPolicy(policy -> policy.policyDirectives(OnMvc.POLICY)))
+        .build();
+  }
+
+  @GetMapping("/open")
+  String open() {
+    return "open";
+  }
+
+  @GetMapping(path = "/page", produces = "text/html")
+  String page() {
+    return "<!doctype html><head></head><p>hello";
+  }
+
+  @GetMapping("/fails")
+  String fails() {
+    try (Frame frame = STEP.bind("pricing")) {
+      throw new ArithmeticException();
+    }
+  }
+
+  @GetMapping("/calls")
+  Mono<String> calls(ServerHttpRequest request) {
+    return webClient
+        .build()
+        .get()
+        .uri(request.getURI().resolve("/open"))
+        .retrieve()
+        .bodyToMono(String.class)
+        .doOnNext(body -> LoggerFactory.getLogger("app").info("it said {}", body));
+  }
+}
