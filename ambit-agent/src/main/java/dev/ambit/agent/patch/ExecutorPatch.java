@@ -53,6 +53,7 @@ final class ExecutorPatch {
     boolean run;
     boolean queue;
     boolean usesAmbit;
+    boolean callsExecutor;
 
     Signs(byte[] bytes) {
       for (ConstantPool pool = new ConstantPool(bytes); pool.nextText(); ) {
@@ -60,6 +61,10 @@ final class ExecutorPatch {
         takesRunnable = takesRunnable || pool.is("(Ljava/lang/Runnable;)V");
         execute = execute || pool.is("execute");
         run = run || pool.is("run");
+        callsExecutor =
+            callsExecutor
+                || pool.is("java/util/concurrent/ExecutorService")
+                || pool.is("java/util/concurrent/Executor");
         usesAmbit = usesAmbit || pool.is("dev/ambit/ContextVar");
         queue = queue || pool.endsWith("Queue") || pool.endsWith("Deque");
       }

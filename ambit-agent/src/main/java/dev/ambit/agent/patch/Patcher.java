@@ -183,7 +183,7 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
       if (domain != null) {
         runtime.accept(name, domain);
       }
-      byte[] more = unlisted.patch(loader, name, patched == null ? bytes : patched);
+      byte[] more = unlisted.patch(loader, name, domain, patched == null ? bytes : patched);
       patched = more == null ? patched : more;
     }
     if (loaded != null && subclasses.containsKey(loaded)) {

@@ -1,6 +1,7 @@
 package dev.ambit.agent.patch;
 
 import dev.ambit.agent.runtime.Installation;
+import java.security.ProtectionDomain;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -33,7 +34,8 @@ final class UnlistedClasses implements Runnable {
   }
 
   /** Returns null if the class is to stay as it is. */
-  byte @Nullable [] patch(ClassLoader loader, String name, byte[] bytes) {
+  byte @Nullable [] patch(
+      ClassLoader loader, String name, @Nullable ProtectionDomain domain, byte[] bytes) {
     byte[] patched = carry(loader, name, bytes);
     // A generated proxy passes its tasks to a class that is patched itself.
     if (executors == null
@@ -53,11 +55,24 @@ final class UnlistedClasses implements Runnable {
               ? executors.apply(
                   name, patched == null ? bytes : patched, signs, new ClassFiles(loader))
               : null;
-      return executor == null ? patched : executor;
+      patched = executor == null ? patched : executor;
+      byte[] direct =
+          signs.callsExecutor && (signs.usesAmbit || isInAFolder(domain))
+              ? DirectCallPatch.apply(patched == null ? bytes : patched)
+              : null;
+      return direct == null ? patched : direct;
     } catch (RuntimeException | LinkageError e) {
       warnings.failed(name.replace('/', '.'), e);
       return patched;
     }
+  }
+
+  /** A first guess at what is the application's, which spares the libraries the patch. */
+  private static boolean isInAFolder(@Nullable ProtectionDomain domain) {
+    java.security.CodeSource source = domain == null ? null : domain.getCodeSource();
+    String path =
+        source == null || source.getLocation() == null ? "" : source.getLocation().getPath();
+    return path.endsWith("/") && !path.endsWith(".jar!/");
   }
 
   private byte @Nullable [] carry(ClassLoader loader, String name, byte[] bytes) {

@@ -32,6 +32,10 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
           "start", "run", "call", "execute", "submit", "launch", "get", "getAll", "load",
           "refresh");
 
+  /** Ambit's wrappers enter a context of their own, whatever they are run in. */
+  private static final Set<String> CARRIES_ITS_OWN =
+      Set.of("dev.ambit.concurrent.Hop", "dev.ambit.spring.internal.executors.CarriedTask");
+
   private final Object task;
   private final Object captured;
   private final @Nullable ExecuteCall call;
@@ -76,13 +80,17 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
     if (call != null && call.isOf(task)) {
       return call.passOn(captured);
     }
-    if (OwnedTask.is(task)) {
+    if ((call == null && DirectCalls.claim(task)) || OwnedTask.is(task)) {
       return captured;
     }
     if (captured == Engines.NOTHING
         && (call == null || !call.isPending())
         && !PendingTasks.contains(task)) {
       return captured;
+    }
+
+    if (CARRIES_ITS_OWN.contains(task.getClass().getName())) {
+      return call == null ? captured : call.passOn(captured);
     }
     // A stage's function has its own context, and a bound callback has too.
     if (task instanceof CompletableFuture.AsynchronousCompletionTask

@@ -12,7 +12,7 @@ public record BackgroundWork(RunningLifespan lifespan) implements Transport {
   @Override
   public @Nullable String nameOf(UnitOfWork work, @Nullable Object origin) {
     return origin == WorkFrame.class && work.belongsTo(lifespan)
-        ? Masks.pairs(Text.clip(work.toString()))
+        ? Masks.pairs(Text.clip(work.toString())).replaceFirst("^([a-z]\\w*+\\.)++(?=[A-Z])", "")
         : null;
   }
 
