@@ -34,14 +34,17 @@
     <module>integrations/ambit-kotlin</module>
     <module>integrations/ambit-baggage</module>
     <module>integrations/ambit-grpc</module>
+    <module>integrations/ambit-jakarta</module>
     <module>integrations/ambit-junit</module>
     <module>integrations/ambit-spring-boot-starter</module>
     <module>examples/shop</module>
     <module>examples/bookshelf</module>
+    <module>examples/services</module>
     <module>examples/spring</module>
     <module>examples/spring-boot-3</module>
     <module>trials/agent</module>
     <module>trials/agent-older</module>
+    <module>trials/nodes</module>
     <module>trials/spring</module>
     <module>trials/spring-boot-3</module>
     <module>benchmarks</module>
@@ -58,10 +61,12 @@
     <jetty.version>12.1.15</jetty.version>
     <!-- jqwik 1.9 runs on JUnit Platform 1.x. -->
     <junit.version>5.14.5</junit.version>
+    <logback.version>1.6.8</logback.version>
     <slf4j.version>2.0.20</slf4j.version>
     <spring-boot.version>4.2.0</spring-boot.version>
     <asm.version>9.11.1</asm.version>
     <selenium.version>4.53.0</selenium.version>
+    <kafka.version>4.4.0</kafka.version>
     <tomcat.version>11.0.29</tomcat.version>
     <!-- 'try' objects to a frame that is opened only to be closed, which is how frames are used.
          'exports' would have JSpecify required transitively, and so on every user's module path.
@@ -135,6 +140,11 @@
       <dependency>
         <groupId>dev.ambit</groupId>
         <artifactId>ambit-grpc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-jakarta</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -222,7 +232,12 @@
       <dependency>
         <groupId>ch.qos.logback</groupId>
         <artifactId>logback-classic</artifactId>
-        <version>1.6.8</version>
+        <version>${logback.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>ch.qos.logback</groupId>
+        <artifactId>logback-core</artifactId>
+        <version>${logback.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.tomcat.embed</groupId>

@@ -12,6 +12,7 @@ module dev.ambit {
   exports dev.ambit.scope;
   exports dev.ambit.spi;
   exports dev.ambit.boundary.internal to
+      dev.ambit.baggage,
       dev.ambit.grpc,
       dev.ambit.reactor,
       dev.ambit.servlet,
@@ -33,7 +34,8 @@ module dev.ambit {
       dev.ambit.inject,
       dev.ambit.reactor,
       dev.ambit.servlet,
-      dev.ambit.spring;
+      dev.ambit.spring,
+      dev.ambit.toolbar;
   exports dev.ambit.spi.internal to
       dev.ambit.log4j2,
       dev.ambit.micrometer,

@@ -1,5 +1,6 @@
 package dev.ambit;
 
+import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,12 +15,37 @@ public final class Token<T extends @Nullable Object> {
   /** Where the token is valid. Null once it is spent. */
   private @Nullable Level level;
 
-  private @Nullable Object earlier;
+  private final @Nullable Object earlier;
 
   Token(ContextVar<T> variable, Level level, @Nullable Object earlier) {
     this.variable = variable;
     this.level = level;
     this.earlier = earlier;
+  }
+
+  /** Returns the variable that was set. */
+  public ContextVar<T> variable() {
+    return variable;
+  }
+
+  /** Tells whether the variable was bound before it was set. A default does not count. */
+  public boolean hasEarlierValue() {
+    return earlier != Context.UNBOUND;
+  }
+
+  /**
+   * Returns the value that was replaced, which may be null. A spent token still has it.
+   *
+   * @throws NoSuchElementException if the variable was not bound
+   */
+  @SuppressWarnings({"unchecked", "NullAway"}) // it was the variable's value
+  public T earlierValue() {
+    if (!hasEarlierValue()) {
+      throw new NoSuchElementException(
+          "'%s' was not bound before it was set. Ask hasEarlierValue() first."
+              .formatted(variable.name()));
+    }
+    return (T) earlier;
   }
 
   /** Returns the value to put back, or {@link Context#UNBOUND}. */
@@ -40,10 +66,8 @@ public final class Token<T extends @Nullable Object> {
                   + "Reset it where set(...) was called. If that frame has ended, the write is already undone.")
               .formatted(variable.name(), Thread.currentThread().getName()));
     }
-    Object value = earlier;
     level = null;
-    earlier = null;
-    return value;
+    return earlier;
   }
 
   /** Gives the variable's name, never a value. */

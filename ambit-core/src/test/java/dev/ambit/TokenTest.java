@@ -3,6 +3,7 @@ package dev.ambit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ambit.testing.Threads;
 import org.junit.jupiter.api.Test;
@@ -93,5 +94,19 @@ class TokenTest {
     Token<String> token = strand.call(() -> user.set("ada"));
     Threads.runElsewhere(() -> strand.run(() -> user.reset(token)));
     assertThat(strand.snapshot()).isEqualTo(Context.empty());
+  }
+
+  @Test
+  void aTokenGivesItsVariableAndTheEarlierValue() {
+    ContextVar<String> colour = ContextVar.withDefault("colour", "black");
+    Token<String> first = colour.set(null);
+    Token<String> second = colour.set("red");
+    colour.reset(second);
+    colour.reset(first);
+    assertThat(first.variable()).isSameAs(colour);
+    assertThat(first.hasEarlierValue()).isFalse();
+    assertThatThrownBy(first::earlierValue).hasMessageContaining("'colour' was not bound");
+    assertThat(second.hasEarlierValue()).isTrue();
+    assertThat(second.earlierValue()).isNull();
   }
 }

@@ -7,11 +7,13 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable hash trie. A write copies one path, and a removal leaves no trace. Keys and values
- * may be null. Keys whose hash codes are all equal share a list, and take linear time.
+ * may be null. Keys with one hash code take logarithmic time if they are comparable, as in a
+ * HashMap, and linear time if not.
  */
 public final class PersistentMap<K extends @Nullable Object, V extends @Nullable Object> {
   private static final int BITS = 5;
@@ -27,7 +29,7 @@ public final class PersistentMap<K extends @Nullable Object, V extends @Nullable
 
   private sealed interface Node<K extends @Nullable Object, V extends @Nullable Object> {}
 
-  /** An entry, and the others with the same hash. */
+  /** An entry, and the rest of its list. */
   public static final class Leaf<K extends @Nullable Object, V extends @Nullable Object>
       implements Node<K, V> {
     public final K key;
@@ -42,7 +44,19 @@ public final class PersistentMap<K extends @Nullable Object, V extends @Nullable
       this.next = next;
     }
 
-    private @Nullable Leaf<K, V> without(@Nullable Object unwanted) {
+    Leaf<K, V> before(@Nullable Leaf<K, V> rest) {
+      return new Leaf<K, V>(hash, key, value, rest);
+    }
+
+    @Nullable Leaf<K, V> find(@Nullable Object wanted) {
+      Leaf<K, V> leaf = this;
+      while (leaf != null && !Objects.equals(wanted, leaf.key)) {
+        leaf = leaf.next;
+      }
+      return leaf;
+    }
+
+    @Nullable Leaf<K, V> without(@Nullable Object unwanted) {
       Leaf<K, V> kept = null;
       for (Leaf<K, V> leaf = this; leaf != null; leaf = leaf.next) {
         if (!Objects.equals(unwanted, leaf.key)) {
@@ -50,6 +64,33 @@ public final class PersistentMap<K extends @Nullable Object, V extends @Nullable
         }
       }
       return kept;
+    }
+  }
+
+  /** The entries with one hash code. */
+  private record Bucket<K extends @Nullable Object, V extends @Nullable Object>(
+      int hash, @Nullable Collisions<K, V> ordered, @Nullable Leaf<K, V> others)
+      implements Node<K, V> {
+    @Nullable Leaf<K, V> find(@Nullable Object key) {
+      Leaf<K, V> found = Collisions.<K, V>find(ordered, key);
+      return found != null || others == null ? found : others.find(key);
+    }
+
+    Bucket<K, V> with(Leaf<K, V> added) {
+      Bucket<K, V> rest = without(added.key);
+      return Collisions.isOrdered(added.key)
+          ? new Bucket<K, V>(hash, Collisions.<K, V>with(rest.ordered, added), rest.others)
+          : new Bucket<K, V>(hash, rest.ordered, added.before(rest.others));
+    }
+
+    Bucket<K, V> without(@Nullable Object key) {
+      Leaf<K, V> found = find(key);
+      if (found == null) {
+        return this;
+      }
+      return Collisions.isOrdered(found.key)
+          ? new Bucket<K, V>(hash, Collisions.<K, V>without(ordered, found.key), others)
+          : new Bucket<K, V>(hash, ordered, requireNonNull(others).without(key));
     }
   }
 
@@ -107,12 +148,10 @@ public final class PersistentMap<K extends @Nullable Object, V extends @Nullable
     for (int shift = 0; node instanceof Branch<K, V> branch; shift += BITS) {
       node = branch.child(bit(hash, shift));
     }
-    for (Leaf<K, V> leaf = (Leaf<K, V>) node; leaf != null; leaf = leaf.next) {
-      if (leaf.hash == hash && Objects.equals(key, leaf.key)) {
-        return leaf;
-      }
+    if (node instanceof Leaf<K, V> leaf) {
+      return leaf.hash == hash && Objects.equals(key, leaf.key) ? leaf : null;
     }
-    return null;
+    return node instanceof Bucket<K, V> bucket && bucket.hash == hash ? bucket.find(key) : null;
   }
 
   public PersistentMap<K, V> with(K key, V value) {
@@ -142,9 +181,14 @@ public final class PersistentMap<K extends @Nullable Object, V extends @Nullable
 
       @Override
       public Leaf<K, V> next() {
-        while (pending.element() instanceof Branch<K, V> branch) {
-          pending.pop();
-          Arrays.asList(branch.children).forEach(pending::push);
+        while (!(pending.element() instanceof Leaf<K, V>)) {
+          Node<K, V> node = pending.pop();
+          if (node instanceof Branch<K, V> branch) {
+            Arrays.asList(branch.children).forEach(pending::push);
+          } else if (node instanceof Bucket<K, V> bucket) {
+            Optional.ofNullable(bucket.others).ifPresent(pending::push);
+            pushAll(bucket.ordered, pending);
+          }
         }
         Leaf<K, V> leaf = (Leaf<K, V>) pending.pop();
         if (leaf.next != null) {
@@ -160,12 +204,19 @@ public final class PersistentMap<K extends @Nullable Object, V extends @Nullable
       return added;
     }
     if (node instanceof Leaf<K, V> leaf && leaf.hash == added.hash) {
-      return new Leaf<K, V>(added.hash, added.key, added.value, leaf.without(added.key));
+      return Objects.equals(added.key, leaf.key)
+          ? added
+          : new Bucket<K, V>(added.hash, null, null).with(leaf).with(added);
+    }
+    if (node instanceof Bucket<K, V> bucket && bucket.hash == added.hash) {
+      return bucket.with(added);
     }
     Branch<K, V> branch =
         node instanceof Leaf<K, V> leaf
             ? new Branch<K, V>(bit(leaf.hash, shift), leaf)
-            : (Branch<K, V>) node;
+            : node instanceof Bucket<K, V> bucket
+                ? new Branch<K, V>(bit(bucket.hash, shift), bucket)
+                : (Branch<K, V>) node;
     int bit = bit(added.hash, shift);
     return requireNonNull(branch.withChild(bit, put(branch.child(bit), added, shift + BITS)));
   }
@@ -176,7 +227,16 @@ public final class PersistentMap<K extends @Nullable Object, V extends @Nullable
       int bit = bit(hash, shift);
       return branch.withChild(bit, remove(branch.child(bit), key, hash, shift + BITS));
     }
-    return ((Leaf<K, V>) requireNonNull(node)).without(key);
+    Bucket<K, V> rest = node instanceof Bucket<K, V> bucket ? bucket.without(key) : null;
+    return rest == null || (rest.ordered == null && rest.others == null) ? null : rest;
+  }
+
+  private void pushAll(@Nullable Collisions<K, V> tree, Deque<Node<K, V>> pending) {
+    if (tree != null) {
+      pending.push(tree.ties);
+      pushAll(tree.left, pending);
+      pushAll(tree.right, pending);
+    }
   }
 
   private static int bit(int hash, int shift) {

@@ -65,6 +65,17 @@ public final class ContextMap<K extends @Nullable Object, V extends @Nullable Ob
     return new ContextMap<K, V>(new MapVariable<K, V>(name, entries));
   }
 
+  /**
+   * Makes an empty map that is isolated whenever this one is. Its entries are its own. Make it
+   * once, as this keeps it for good.
+   */
+  public <A extends @Nullable Object, B extends @Nullable Object> ContextMap<A, B> nested(
+      String name) {
+    ContextMap<A, B> inner = ContextMap.<A, B>named(name);
+    contents.nested.add(inner.contents);
+    return inner;
+  }
+
   /** Runs {@code block}, then undoes its writes to this map. */
   public void runIsolated(Runnable block) {
     contents.isolation().run(block);
@@ -73,11 +84,11 @@ public final class ContextMap<K extends @Nullable Object, V extends @Nullable Ob
   /** Like {@link #runIsolated}, for a block with a result or a checked exception. */
   public <R extends @Nullable Object, X extends Throwable> R callIsolated(Operation<R, X> block)
       throws X {
-    PersistentMap<K, V> outer = contents.read();
+    Runnable outer = contents.save();
     try {
       return block.call();
     } finally {
-      contents.write(outer);
+      outer.run();
     }
   }
 

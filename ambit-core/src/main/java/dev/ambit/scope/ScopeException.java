@@ -1,6 +1,7 @@
 package dev.ambit.scope;
 
 import dev.ambit.internal.Failures;
+import dev.ambit.scope.internal.Restoration;
 import org.jspecify.annotations.Nullable;
 
 /** A scope is not active or is closed, its factories form a cycle, or its cleanup failed. */
@@ -25,6 +26,12 @@ public final class ScopeException extends IllegalStateException {
   }
 
   static ScopeException closed(ScopeKind kind, Object key) {
+    if (Restoration.IN_PROGRESS.get()) {
+      return new ScopeException(
+          "%s needs the %s scope, which is already closed: a restored request has its variables, but its components closed when it ended.\nTo work with new ones, call scopes.open(\"%2$s\") inside restore. To see the old ones, stop at the throw in a debugger."
+              .formatted(nameOf(key), kind.name),
+          null);
+    }
     return new ScopeException(
         "%s needs the %s scope, which is already closed. The work on thread %s has outlived it.\nSubmit that work through scopes.holding(executor), or take scopes.hold(), to keep the scope open."
             .formatted(nameOf(key), kind.name, Thread.currentThread().getName()),

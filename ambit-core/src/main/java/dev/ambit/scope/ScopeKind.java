@@ -121,6 +121,14 @@ final class ScopeKind {
     return id == null ? null : byId.get(id);
   }
 
+  @Nullable Object activeId() {
+    Scope scope = existing();
+    if (scope == null) {
+      return sourceId();
+    }
+    return scope.isClosed() ? null : scope.id == null ? new FreshId(scope) : scope.id;
+  }
+
   Activation activation(Scope scope, Instances instances) {
     return source == null && instances == scope
         ? scope

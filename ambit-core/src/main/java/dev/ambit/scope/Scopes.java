@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -114,6 +115,16 @@ public final class Scopes implements AutoCloseable {
   public <T> T get(
       String name, Object key, Supplier<? extends T> factory, Consumer<? super T> cleanup) {
     return kind(name).active(key).get(key, factory, requireNonNull(cleanup, "cleanup"));
+  }
+
+  /**
+   * Returns the id of the active scope of a name, which {@link #end} accepts. It begins no scope
+   * and no session. One from {@link #open} has an id of Ambit's own.
+   *
+   * @return nothing if none is active, or it is closed
+   */
+  public Optional<Object> activeId(String name) {
+    return Optional.ofNullable(kind(name).activeId());
   }
 
   /** Keeps all the active scopes open until the hold is closed. */

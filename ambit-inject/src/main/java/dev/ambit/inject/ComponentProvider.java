@@ -23,7 +23,7 @@ final class ComponentProvider implements Provider<Object>, Supplier<Object> {
 
   ComponentProvider(Recipe recipe, Scopes scopes, Scopes singletons) {
     this.recipe = recipe;
-    cleanup = recipe.hooks().closed();
+    cleanup = recipe.hooks().closed() == null ? null : recipe.hooks()::close;
     if (recipe.isSingleton()) {
       home = NamedScopes.of(singletons, Container.SINGLETONS);
     } else {
@@ -31,9 +31,25 @@ final class ComponentProvider implements Provider<Object>, Supplier<Object> {
     }
   }
 
-  void link(Function<Key, ComponentProvider> nodes) {
-    arguments =
-        recipe.needs().stream().map(need -> nodes.apply(need.key()).givenFor(need)).toList();
+  void link(Graph graph, Function<Recipe, ComponentProvider> nodes) {
+    arguments = graph.wiresOf(recipe).stream().map(wire -> argumentFor(wire, nodes)).toList();
+  }
+
+  private static Supplier<Object> argumentFor(
+      Wire wire, Function<Recipe, ComponentProvider> nodes) {
+    List<Supplier<Object>> parts =
+        wire.sources().stream()
+            .map(source -> nodes.apply(source).givenFor(wire.element()))
+            .toList();
+    if (wire.shape() == Wire.Shape.ONE) {
+      return parts.get(0);
+    }
+    Provider<Object> whole =
+        () ->
+            wire.shape() == Wire.Shape.LIST
+                ? parts.stream().map(Supplier::get).toList()
+                : parts.stream().findFirst().map(Supplier::get);
+    return wire.need().deferred() ? () -> whole : whole::get;
   }
 
   private Supplier<Object> givenFor(Dependency need) {
@@ -57,9 +73,19 @@ final class ComponentProvider implements Provider<Object>, Supplier<Object> {
 
   private Object make() {
     Object[] values = new Object[arguments.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = arguments.get(i).get();
+    int made = 0;
+    try {
+      for (; made < values.length; made++) {
+        values[made] = arguments.get(made).get();
+      }
+      return makeFrom(values);
+    } catch (Throwable failure) {
+      FailureNote.add(failure, recipe, made == values.length);
+      throw failure;
     }
+  }
+
+  private Object makeFrom(Object[] values) {
     Object instance = recipe.maker().make(values);
     if (instance == null) {
       throw new NullPointerException(
@@ -68,17 +94,7 @@ final class ComponentProvider implements Provider<Object>, Supplier<Object> {
               + recipe.origin()
               + ", which gave null. Give an instance, or provide an Optional.");
     }
-    try {
-      recipe.hooks().created().accept(instance);
-    } catch (Throwable failure) {
-      // No scope will ever have it, so what its constructor opened is closed here.
-      try {
-        recipe.hooks().discard(instance);
-      } catch (RuntimeException closing) {
-        failure.addSuppressed(closing);
-      }
-      throw failure;
-    }
+    recipe.hooks().discardIfFailing(instance, () -> recipe.hooks().created().accept(instance));
     return instance;
   }
 

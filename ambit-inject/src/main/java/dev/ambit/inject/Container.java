@@ -19,7 +19,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes components through their constructors, one for each scope, and closes them with it.
+ * Makes components through their constructors and {@code @Inject} members, one for each scope, and
+ * closes them with it.
  *
  * <pre>{@code
  * Container container = Container.builder().add(Cart.class, Checkout.class).build();
@@ -56,7 +57,7 @@ public final class Container implements AutoCloseable {
     graph
         .recipes()
         .forEach(recipe -> nodes.put(recipe, new ComponentProvider(recipe, scopes, singletons)));
-    nodes.values().forEach(node -> node.link(this::node));
+    nodes.values().forEach(node -> node.link(graph, recipe -> requireNonNull(nodes.get(recipe))));
   }
 
   /** Begins a container with no components. */

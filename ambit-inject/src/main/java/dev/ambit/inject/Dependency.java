@@ -1,6 +1,7 @@
 package dev.ambit.inject;
 
 import jakarta.inject.Provider;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 
@@ -15,14 +16,20 @@ record Dependency(Key key, boolean deferred) {
   }
 
   static Dependency of(java.lang.reflect.Parameter parameter) {
-    Type type = parameter.getParameterizedType();
-    if (parameter.getType() != Provider.class) {
-      return new Dependency(Key.of(type, parameter), false);
+    return of(parameter.getParameterizedType(), parameter);
+  }
+
+  static Dependency of(Type type, AnnotatedElement element) {
+    if (type == Provider.class) {
+      throw new MalformedComponentException(
+          "asks for a Provider without saying of what.\nGive it a type argument.");
     }
-    if (type instanceof ParameterizedType provider) {
-      return new Dependency(Key.of(provider.getActualTypeArguments()[0], parameter), true);
-    }
-    throw new MalformedComponentException(
-        "asks for a Provider without saying of what.\nGive it a type argument.");
+    return of(Key.of(type, element));
+  }
+
+  static Dependency of(Key key) {
+    return key.rawType() == Provider.class && key.type() instanceof ParameterizedType provider
+        ? new Dependency(new Key(provider.getActualTypeArguments()[0], key.qualifier()), true)
+        : new Dependency(key, false);
   }
 }

@@ -1,9 +1,14 @@
 package dev.ambit.inject;
 
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.WildcardType;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A container's recipes, and which one answers a key. */
 record Graph(List<Recipe> recipes) {
@@ -23,6 +28,58 @@ record Graph(List<Recipe> recipes) {
                 Objects.equals(recipe.key().qualifier(), key.qualifier())
                     && wanted.isAssignableFrom(recipe.key().rawType()))
         .toList();
+  }
+
+  List<Wire> wiresOf(Recipe asker) {
+    return asker.needs().stream().map(need -> wire(need, asker)).toList();
+  }
+
+  /** A component that is itself a list or an optional of that type comes first. */
+  private Wire wire(Dependency need, Recipe asker) {
+    Key key = need.key();
+    List<Recipe> whole = candidates(key);
+    if (!whole.isEmpty()
+        || !(key.type() instanceof ParameterizedType generic)
+        || (key.rawType() != List.class && key.rawType() != Optional.class)) {
+      return new Wire(need, Wire.Shape.ONE, need, whole);
+    }
+    Type argument = generic.getActualTypeArguments()[0];
+    Dependency element =
+        Dependency.of(
+            new Key(
+                argument instanceof WildcardType bounded ? bounded.getUpperBounds()[0] : argument,
+                key.qualifier()));
+    return key.rawType() == Optional.class
+        ? new Wire(need, Wire.Shape.OPTIONAL, element, candidates(element.key()))
+        : new Wire(
+            need,
+            Wire.Shape.LIST,
+            element,
+            recipes.stream()
+                .filter(
+                    recipe ->
+                        !recipe.equals(asker)
+                            && (key.qualifier() == null
+                                || key.qualifier().equals(recipe.key().qualifier()))
+                            && isA(recipe.key().type(), element.key().type()))
+                .toList());
+  }
+
+  private static boolean isA(Type type, Type wanted) {
+    Class<?> raw = new Key(type, null).rawType();
+    if (wanted instanceof Class<?> plain) {
+      return plain.isAssignableFrom(raw);
+    }
+    if (wanted instanceof ParameterizedType generic
+        && Arrays.stream(generic.getActualTypeArguments())
+            .allMatch(argument -> argument.getTypeName().equals("?"))) {
+      return isA(type, generic.getRawType());
+    }
+    return type.equals(wanted)
+        || Stream.concat(
+                Stream.ofNullable(raw.getGenericSuperclass()),
+                Arrays.stream(raw.getGenericInterfaces()))
+            .anyMatch(parent -> isA(parent, wanted));
   }
 
   Optional<Recipe> find(Key key) {

@@ -1,21 +1,23 @@
 package dev.ambit.inject;
 
+import dev.ambit.Context;
 import java.lang.reflect.Method;
 import java.util.List;
-import java.util.Objects;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is done to an instance once it is made, and when its scope closes. With no hook for that,
- * the scope closes it if it can.
+ * What is done to an instance once it is made, and when its scope closes. Null means that it needs
+ * nothing then.
  */
 record LifecycleHooks(Consumer<Object> created, @Nullable Consumer<Object> closed) {
+  private static final Consumer<Object> CLEAN_UP = LifecycleHooks::cleanUp;
   static final LifecycleHooks NONE = new LifecycleHooks(instance -> {}, instance -> {});
 
   /** The hooks that the instance's own class declares. */
   static final LifecycleHooks DECLARED =
-      new LifecycleHooks(LifecycleHooks::postConstruct, LifecycleHooks::cleanUp);
+      new LifecycleHooks(LifecycleHooks::postConstruct, CLEAN_UP);
 
   /** Values are JDK types, so that a JDK class used as a component pins nothing of Ambit's. */
   private static final class Marked extends ClassValue<List<Method>> {
@@ -52,12 +54,36 @@ record LifecycleHooks(Consumer<Object> created, @Nullable Consumer<Object> close
     List<Method> created = POST_CONSTRUCT.get(type);
     return new LifecycleHooks(
         instance -> invoke(created, instance),
-        PRE_DESTROY.get(type).isEmpty() ? null : LifecycleHooks::cleanUp);
+        PRE_DESTROY.get(type).isEmpty() && !AutoCloseable.class.isAssignableFrom(type)
+            ? null
+            : CLEAN_UP);
   }
 
-  /** Cleans up an instance that no scope has. */
-  void discard(Object instance) {
-    Objects.requireNonNullElse(closed, (Consumer<Object>) LifecycleHooks::cleanUp).accept(instance);
+  /**
+   * Runs a step of making an instance. If that fails no scope will ever have it, so what its
+   * constructor opened is closed here.
+   */
+  void discardIfFailing(Object instance, Runnable step) {
+    try {
+      step.run();
+    } catch (Throwable failure) {
+      try {
+        Context.capture().run(() -> close(instance));
+      } catch (RuntimeException closing) {
+        failure.addSuppressed(closing);
+      }
+      throw failure;
+    }
+  }
+
+  void close(Object instance) {
+    Consumer<Object> own = closed == null ? CLEAN_UP : closed;
+    AsyncCleanups.run(
+        instance,
+        own == CLEAN_UP
+            && PRE_DESTROY.get(instance.getClass()).stream()
+                .anyMatch(hook -> CompletionStage.class.isAssignableFrom(hook.getReturnType())),
+        () -> own.accept(instance));
   }
 
   private static void postConstruct(Object instance) {
@@ -70,7 +96,12 @@ record LifecycleHooks(Consumer<Object> created, @Nullable Consumer<Object> close
         hooks.isEmpty() || hooks.stream().noneMatch(hook -> hook.getName().equals("close"));
     try (AutoCloseable last =
         closes && instance instanceof AutoCloseable closeable ? closeable : null) {
-      invoke(hooks, instance);
+      for (Method hook : hooks) {
+        if (Reflection.call(hook, () -> hook.invoke(instance))
+            instanceof CompletionStage<?> stage) {
+          AsyncCleanups.await(hook, stage);
+        }
+      }
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception e) {

@@ -1,13 +1,13 @@
 package dev.ambit.inject;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
-import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -42,7 +42,7 @@ final class RecipeReader {
     String origin = "class " + Key.nameOf(type);
     try {
       refuseOtherScopes(type, scope);
-      refuseMemberInjection(type);
+      InjectedMembers members = new InjectedMembers(type);
       LifecycleHooks hooks = LifecycleHooks.of(type);
       Constructor<?> constructor = Reflection.opened(constructorOf(type));
       return new Recipe(
@@ -50,8 +50,16 @@ final class RecipeReader {
           origin,
           scope,
           proxied,
-          needsOf(constructor).toList(),
-          arguments -> Reflection.call(constructor, () -> constructor.newInstance(arguments)),
+          Stream.concat(needsOf(constructor), members.needs().stream()).toList(),
+          arguments -> {
+            int own = constructor.getParameterCount();
+            Object instance =
+                requireNonNull(
+                    Reflection.call(
+                        constructor, () -> constructor.newInstance(Arrays.copyOf(arguments, own))));
+            hooks.discardIfFailing(instance, () -> members.inject(instance, arguments, own));
+            return instance;
+          },
           hooks);
     } catch (MalformedComponentException fault) {
       faults.accept(Key.nameOf(type) + " " + fault.getMessage());
@@ -135,7 +143,7 @@ final class RecipeReader {
       boolean isScope =
           Arrays.stream(annotation.annotationType().getAnnotations())
               .anyMatch(meta -> meta.annotationType().getSimpleName().endsWith("Scope"));
-      if (isScope && !agrees) {
+      if ((isScope && !agrees) || namesAnotherSpringScope(annotation, scope)) {
         throw new MalformedComponentException(
             "has the scope annotation @"
                 + annotation.annotationType().getSimpleName()
@@ -144,21 +152,20 @@ final class RecipeReader {
     }
   }
 
-  private static void refuseMemberInjection(Class<?> type) {
-    Reflection.lineage(type).stream()
-        .flatMap(
-            owner ->
-                Stream.<AccessibleObject>concat(
-                    Arrays.stream(owner.getDeclaredFields()),
-                    Arrays.stream(owner.getDeclaredMethods())))
-        .filter(member -> member.isAnnotationPresent(Inject.class))
-        .findFirst()
-        .ifPresent(
-            member -> {
-              throw new MalformedComponentException(
-                  "has @Inject on '"
-                      + ((Member) member).getName()
-                      + "', but only constructors are injected.\nMake it a constructor parameter.");
-            });
+  /** Spring's own annotation has no mark, and names its scope in either of two elements. */
+  private static boolean namesAnotherSpringScope(Annotation annotation, String scope) {
+    return annotation
+            .annotationType()
+            .getName()
+            .equals("org.springframework.context.annotation.Scope")
+        && !Arrays.stream(annotation.annotationType().getDeclaredMethods())
+            .filter(element -> element.getReturnType() == String.class)
+            .map(
+                element ->
+                    String.valueOf(Reflection.call(element, () -> element.invoke(annotation))))
+            .filter(name -> !name.isEmpty())
+            .findFirst()
+            .orElse(Recipe.SINGLETON)
+            .equals(scope);
   }
 }

@@ -1,8 +1,9 @@
 package dev.ambit.inject;
 
 import dev.ambit.Operation;
-import java.lang.reflect.Executable;
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -51,7 +52,7 @@ final class Reflection {
     return List.copyOf(found.values());
   }
 
-  static <E extends Executable> E opened(E executable) {
+  static <E extends AccessibleObject & Member> E opened(E executable) {
     if (!executable.trySetAccessible()) {
       throw new MalformedComponentException(
           "cannot be reached.\nAdd 'opens "
@@ -63,7 +64,7 @@ final class Reflection {
 
   /** Lets what the user's code throws pass through, wrapping only a checked exception. */
   static @Nullable Object call(
-      Executable executable, Operation<@Nullable Object, ReflectiveOperationException> call) {
+      Member executable, Operation<@Nullable Object, ReflectiveOperationException> call) {
     try {
       return call.call();
     } catch (ReflectiveOperationException e) {

@@ -29,8 +29,8 @@ final class WiringChecks {
     // Those that nobody needs go first, so that chains begin where the user would begin.
     Set<Key> needed =
         graph.recipes().stream()
-            .flatMap(recipe -> recipe.needs().stream())
-            .flatMap(need -> graph.candidates(need.key()).stream())
+            .flatMap(recipe -> graph.wiresOf(recipe).stream())
+            .flatMap(wire -> wire.sources().stream())
             .map(Recipe::key)
             .collect(Collectors.toSet());
     graph.recipes().stream()
@@ -46,10 +46,10 @@ final class WiringChecks {
       return;
     }
     checkDeclaration(recipe, chain);
-    for (Dependency need : recipe.needs()) {
-      Recipe source = graph.find(need.key()).orElse(null);
-      if (source != null) {
-        visit(extended(chain, source));
+    for (Wire wire : graph.wiresOf(recipe)) {
+      Dependency need = wire.element();
+      if (wire.isAnswered()) {
+        wire.sources().forEach(source -> visit(extended(chain, source)));
       } else if (unanswered.add(need.key())) {
         report(
             graph.fault(need.key()), text(chain) + " -> " + need.key(), graph.remedy(need.key()));
@@ -76,8 +76,11 @@ final class WiringChecks {
           text(chain),
           "Give it a scope, or inject a Provider.");
     }
-    for (Dependency need : recipe.needs()) {
-      if (!need.deferred() && graph.find(need.key()).filter(Recipe::proxied).isPresent()) {
+    for (Wire wire : graph.wiresOf(recipe)) {
+      Dependency need = wire.element();
+      if (!need.deferred()
+          && wire.isAnswered()
+          && wire.sources().stream().anyMatch(Recipe::proxied)) {
         try {
           Proxies.supplied(
               need.key().rawType(),
@@ -137,9 +140,9 @@ final class WiringChecks {
 
   /** Returns the components whose instances a recipe is given when it is made. */
   private List<Recipe> direct(Recipe recipe) {
-    return recipe.needs().stream()
-        .filter(need -> !need.deferred())
-        .flatMap(need -> graph.find(need.key()).stream())
+    return graph.wiresOf(recipe).stream()
+        .filter(wire -> !wire.deferred() && wire.isAnswered())
+        .flatMap(wire -> wire.sources().stream())
         .filter(source -> !source.proxied())
         .toList();
   }

@@ -112,8 +112,9 @@ class WiringTest {
            Use one of [prototype, request, session, singleton, transaction, websocket], or add it with scope(...).""");
   }
 
+  @SuppressWarnings("JavaxInjectOnFinalField")
   static class Fielded {
-    @Inject Work work;
+    @Inject final Work work = null;
   }
 
   static class Undecided {
@@ -153,7 +154,7 @@ class WiringTest {
         """
         The container has 7 wiring errors:
 
-        1) Fielded has @Inject on 'work', but only constructors are injected.
+        1) Fielded has @Inject on the final field 'work'.
            Make it a constructor parameter.
 
         2) Undecided has several constructors.

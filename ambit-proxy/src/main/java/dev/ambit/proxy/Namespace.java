@@ -1,14 +1,18 @@
 package dev.ambit.proxy;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.local.ContextMap;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the calls to one namespace from its map. */
@@ -21,11 +25,45 @@ final class Namespace implements InvocationHandler {
   /** The default methods that {@link InvocationHandler#invokeDefault} has no access to. */
   private final Map<Method, MethodHandle> hiddenDefaults = new HashMap<>();
 
-  Namespace(Class<?> type, Map<Method, NamespaceMethods.Role> roles) {
+  private final Map<Method, String> keys = new HashMap<>();
+  private final Map<String, Object> nested = new HashMap<>();
+
+  /**
+   * @param around the types that it is nested in
+   */
+  static <T> T create(
+      Class<T> type, ContextMap<String, @Nullable Object> entries, List<Class<?>> around) {
+    if (around.contains(type)) {
+      throw new IllegalArgumentException(
+          type.getName()
+              + " cannot be a namespace, because it is nested in itself. Give that getter a setter, or a default.");
+    }
+    return type.cast(
+        java.lang.reflect.Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            new Namespace(
+                type,
+                entries,
+                Stream.concat(around.stream(), Stream.<Class<?>>of(type)).toList())));
+  }
+
+  private Namespace(
+      Class<?> type, ContextMap<String, @Nullable Object> entries, List<Class<?>> path) {
     this.name = type.getSimpleName();
-    this.roles = roles;
-    this.entries = ContextMap.<String, @Nullable Object>named(name);
+    this.roles = NamespaceMethods.of(type);
+    this.entries = entries;
     for (Method method : roles.keySet()) {
+      keys.put(method, NamespaceMethods.entryOf(method, roles));
+      if (roles.get(method) == NamespaceMethods.Role.NESTED) {
+        nested.computeIfAbsent(
+            method.getName(),
+            getter ->
+                create(
+                    method.getReturnType(),
+                    entries.<String, @Nullable Object>nested(name + "." + getter),
+                    path));
+      }
       Class<?> owner = method.getDeclaringClass();
       if (method.isDefault() && !ModuleAccess.isPublic(owner)) {
         try {
@@ -50,17 +88,27 @@ final class Namespace implements InvocationHandler {
         default -> name + new TreeSet<>(entries.keySet());
       };
     }
+    if (role == NamespaceMethods.Role.NESTED) {
+      return nested.get(method.getName());
+    }
+    String key = requireNonNull(keys.get(method));
     if (role == NamespaceMethods.Role.SETTER) {
-      entries.put(method.getName(), arguments[0]);
+      entries.put(key, arguments[0]);
       return self;
     }
-    if (role == NamespaceMethods.Role.GETTER && entries.containsKey(method.getName())) {
-      return checked(method, entries.get(method.getName()));
+    if (role == NamespaceMethods.Role.GETTER && entries.containsKey(key)) {
+      return checked(method, entries.get(key));
     }
     if (!method.isDefault()) {
       throw new NoSuchElementException(
-          "'%s.%s' is not set on thread %s. Call %2$s(value) earlier in this work, carry the context here, or make the getter a default method."
-              .formatted(name, method.getName(), Thread.currentThread().getName()));
+          "'%s.%s' is not set on thread %s. Call %4$s(value) earlier in this work, carry the context here, or make the getter a default method."
+              .formatted(
+                  name,
+                  method.getName(),
+                  Thread.currentThread().getName(),
+                  key.equals(method.getName())
+                      ? key
+                      : method.getName().replaceFirst("get|is", "set")));
     }
     MethodHandle hidden = hiddenDefaults.get(method);
     return hidden == null

@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,8 @@ final class NamespaceMethods {
   enum Role {
     GETTER,
     SETTER,
+    /** A getter of an inner namespace. */
+    NESTED,
     HELPER
   }
 
@@ -36,12 +39,33 @@ final class NamespaceMethods {
         roles.put(method, getter ? Role.GETTER : method.isDefault() ? Role.HELPER : Role.SETTER);
       }
     }
+    roles.replaceAll(
+        (method, role) ->
+            role == Role.GETTER
+                    && !method.isDefault()
+                    && isOwnInterface(method.getReturnType())
+                    && partnerOf(method, roles).isEmpty()
+                ? Role.NESTED
+                : role);
     SortedSet<String> faults = new TreeSet<>();
+    roles.forEach(
+        (method, role) ->
+            roles.forEach(
+                (other, itsRole) -> {
+                  if (role == Role.SETTER
+                      && itsRole == Role.SETTER
+                      && method.getName().compareTo(other.getName()) < 0
+                      && entryOf(method, roles).equals(entryOf(other, roles))) {
+                    faults.add(method.getName() + " and " + other.getName() + " set one entry");
+                  }
+                }));
     roles.forEach(
         (method, role) ->
             fault(type, method, role, roles)
                 .ifPresent(fault -> faults.add(method.getName() + " " + fault)));
-    if (!roles.containsValue(Role.GETTER) && faults.isEmpty()) {
+    if (!roles.containsValue(Role.GETTER)
+        && !roles.containsValue(Role.NESTED)
+        && faults.isEmpty()) {
       faults.add("it has no getter");
     }
     if (!faults.isEmpty()) {
@@ -56,15 +80,9 @@ final class NamespaceMethods {
 
   private static Optional<String> fault(
       Class<?> type, Method method, Role role, Map<Method, Role> roles) {
-    Optional<Method> partner =
-        roles.keySet().stream()
-            .filter(
-                other ->
-                    other.getName().equals(method.getName())
-                        && roles.get(other) == (role == Role.GETTER ? Role.SETTER : Role.GETTER))
-            .findFirst();
+    Optional<Method> partner = partnerOf(method, roles);
     if (role != Role.SETTER) {
-      return method.isDefault() || partner.isPresent()
+      return role == Role.NESTED || method.isDefault() || partner.isPresent()
           ? Optional.empty()
           : Optional.of("has neither a setter nor a default");
     }
@@ -92,5 +110,52 @@ final class NamespaceMethods {
             own ->
                 own.getName().equals(method.getName())
                     && Arrays.equals(own.getParameterTypes(), method.getParameterTypes()));
+  }
+
+  /** Returns the key in the map: "color" for color() and for getColor() with setColor. */
+  static String entryOf(Method method, Map<Method, Role> roles) {
+    return partnerOf(method, roles)
+        .filter(partner -> !partner.getName().equals(method.getName()))
+        .map(partner -> propertyOf(method))
+        .orElse(method.getName());
+  }
+
+  /** One of the same name comes first. */
+  private static Optional<Method> partnerOf(Method method, Map<Method, Role> roles) {
+    Role wanted = method.getParameterCount() == 0 ? Role.SETTER : Role.GETTER;
+    return roles.keySet().stream()
+        .filter(other -> roles.get(other) == wanted)
+        .filter(
+            other ->
+                other.getName().equals(method.getName())
+                    || (!propertyOf(method).isEmpty()
+                        && propertyOf(method).equals(propertyOf(other))))
+        .min(
+            Comparator.comparing((Method other) -> !other.getName().equals(method.getName()))
+                .thenComparing(Method::getName));
+  }
+
+  /** Returns the empty string for a name that is not a bean's. As there, getURL gives URL. */
+  private static String propertyOf(Method method) {
+    String prefix =
+        method.getParameterCount() > 0
+            ? "set"
+            : method.getName().startsWith("is")
+                    && (method.getReturnType() == boolean.class
+                        || method.getReturnType() == Boolean.class)
+                ? "is"
+                : "get";
+    String rest =
+        method.getName().startsWith(prefix) ? method.getName().substring(prefix.length()) : "";
+    if (rest.isEmpty() || !Character.isUpperCase(rest.charAt(0))) {
+      return "";
+    }
+    return rest.length() > 1 && Character.isUpperCase(rest.charAt(1))
+        ? rest
+        : Character.toLowerCase(rest.charAt(0)) + rest.substring(1);
+  }
+
+  private static boolean isOwnInterface(Class<?> type) {
+    return type.isInterface() && !type.getName().startsWith("java.");
   }
 }

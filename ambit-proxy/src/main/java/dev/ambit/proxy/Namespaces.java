@@ -1,6 +1,7 @@
 package dev.ambit.proxy;
 
 import dev.ambit.local.ContextMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  * static final Style STYLE = Namespaces.of(Style.class);
  * }</pre>
  *
- * <p>An entry is a getter and a setter of one name and type. A setter returns nothing, or the
- * namespace for chaining. A default getter gives the entry's default, and needs no setter. Other
- * default methods run as written. The values are the entries of a {@link ContextMap}, and follow
- * its rules.
+ * <p>An entry is a getter and a setter of one name and type, or a bean's {@code getX} or {@code
+ * isX} with its {@code setX}. A getter of another such interface, with no setter, gives a nested
+ * namespace, which is isolated with this one. A setter returns nothing, or the namespace for
+ * chaining. A default getter gives the entry's default, and needs no setter. Other default methods
+ * run as written. The values are the entries of a {@link ContextMap}, and follow its rules.
  */
 public final class Namespaces {
   private Namespaces() {}
@@ -30,10 +32,8 @@ public final class Namespaces {
    * @throws IllegalArgumentException listing all that is wrong with {@code type}
    */
   public static <T> T of(Class<T> type) {
-    Namespace handler = new Namespace(type, NamespaceMethods.of(type));
-    return type.cast(
-        java.lang.reflect.Proxy.newProxyInstance(
-            type.getClassLoader(), new Class<?>[] {type}, handler));
+    return Namespace.create(
+        type, ContextMap.<String, @Nullable Object>named(type.getSimpleName()), List.of());
   }
 
   /** Returns a namespace's entries by name, to list, remove or isolate. Defaults are not listed. */

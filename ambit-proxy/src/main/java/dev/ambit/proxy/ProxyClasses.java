@@ -8,6 +8,8 @@ import static net.bytebuddy.matcher.ElementMatchers.isToString;
 
 import dev.ambit.proxy.internal.Subclasses;
 import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import net.bytebuddy.ByteBuddy;
 import net.bytebuddy.ClassFileVersion;
@@ -58,6 +60,19 @@ final class ProxyClasses {
 
   private static Class<?> generate(Class<?> type, MethodHandles.@Nullable Lookup inside) {
     String name = (inside == null ? "ambit." : "") + type.getName() + MARK + RandomString.make();
+    List<String> fields =
+        Arrays.stream(type.getFields())
+            .filter(field -> !java.lang.reflect.Modifier.isStatic(field.getModifiers()))
+            .map(java.lang.reflect.Field::getName)
+            .sorted()
+            .toList();
+    if (!fields.isEmpty()) {
+      System.getLogger("dev.ambit")
+          .log(
+              System.Logger.Level.WARNING,
+              "A proxy cannot forward the public fields %s of %s. They are the proxy's own, and all requests share them. Make them private, and use methods."
+                  .formatted(fields, type.getName()));
+    }
     Forwarding forwarding = new Forwarding(type);
     return new ByteBuddy(ClassFileVersion.JAVA_V17)
         .subclass(type, ConstructorStrategy.Default.NO_CONSTRUCTORS)

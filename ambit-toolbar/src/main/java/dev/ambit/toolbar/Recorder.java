@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.ambit.Context;
 import dev.ambit.Operation;
 import dev.ambit.overdue.internal.OverdueWork;
+import dev.ambit.scope.internal.Restoration;
 import dev.ambit.toolbar.internal.panel.Panels;
 import dev.ambit.toolbar.internal.panel.ToolbarPanel;
 import dev.ambit.toolbar.internal.panels.components.ComponentsPanel;
@@ -144,7 +145,7 @@ public final class Recorder implements AutoCloseable {
       String id, Operation<R, X> body) throws X {
     Context atFailure = recordings.get(id).contextAtFailure();
     OverdueWork.excuse(atFailure);
-    return atFailure.call(body);
+    return atFailure.with(Restoration.IN_PROGRESS, true).call(body);
   }
 
   /** Stops observing. The history can still be read. */

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface RequestSelector {
   /**
+   * Tells whether a request is recorded.
+   *
    * @param path below the application's own, with no query
    * @param headers gives a header's first value, or null
    */

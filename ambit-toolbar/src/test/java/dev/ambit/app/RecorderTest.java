@@ -366,7 +366,17 @@ class RecorderTest {
     assertThat(panel(recording, "Exception"))
         .contains("[step, failing, RecorderTest", "request scope (closed)", recording.id());
     assertThatThrownBy(() -> recorder.restore(recording.id(), component::get))
-        .hasMessageContaining("already closed");
+        .hasMessageContainingAll("already closed", "scopes.open(\"request\") inside restore")
+        .hasMessageNotContaining("holding");
+    assertThat(
+            recorder.<AutoCloseable, RuntimeException>restore(
+                recording.id(),
+                () -> {
+                  try (Frame fresh = scopes.open("request")) {
+                    return component.get();
+                  }
+                }))
+        .isNotNull();
     recorder.restore(recording.id(), () -> STEP.set("changed"));
     assertThat(recorder.<Object, RuntimeException>restore(recording.id(), STEP::get))
         .isEqualTo("failing");

@@ -89,6 +89,8 @@ class ArchitectureTest {
               ".toolbar.internal.servlet"),
           List.of(
               ".baggage",
+              ".baggage.kafka",
+              ".jakarta",
               ".junit",
               ".kotlin",
               ".log4j2",
@@ -101,7 +103,9 @@ class ArchitectureTest {
           List.of(
               ".spring",
               ".spring.internal",
+              ".spring.internal.baggage",
               ".spring.internal.beans",
+              ".spring.internal.sessions",
               ".spring.internal.boundaries",
               ".spring.internal.bridges",
               ".spring.internal.executors",

@@ -44,12 +44,14 @@ public final class Callbacks {
   /** Tells whether a callback is the application's, or a wrapper around one of those. */
   public static boolean isApplications(Object callback) {
     Origin origin = CodeOrigins.of(callback.getClass());
-    return origin == Origin.LIBRARY || origin == Origin.PLUMBING
+    return (origin == Origin.LIBRARY || origin == Origin.PLUMBING)
         ? new TaskContents(callback, null).holdsCallback(2)
         : origin != Origin.DETACHED;
   }
 
   /**
+   * Returns a callback that runs in {@code captured}.
+   *
    * @param maker the name of a method whose result is a callback too, if any
    */
   public static Object bind(Object callback, Object captured, @Nullable String maker) {

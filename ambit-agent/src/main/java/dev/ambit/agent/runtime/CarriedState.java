@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -75,11 +76,13 @@ public final class CarriedState
   }
 
   private static void add(Object place) {
-    for (WeakReference<Object> known : PLACES) {
-      if (known.refersTo(null)) {
-        PLACES.remove(known);
-      }
-    }
+    PLACES.removeIf(
+        new Predicate<>() {
+          @Override
+          public boolean test(WeakReference<Object> known) {
+            return known.refersTo(null);
+          }
+        });
     PLACES.add(new WeakReference<>(place));
   }
 

@@ -24,6 +24,8 @@ public final class ExecuteCall implements Installation.Undoable {
   }
 
   /**
+   * Notes the start of a call.
+   *
    * @param recorded whether the executor's run of the task is to enter {@code captured}
    */
   public static ExecuteCall begin(Object task, Object callers, Object captured, boolean recorded) {

@@ -143,12 +143,10 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
         throughQueue |= ExecutorClasses.queues(type);
       } else if (origin == Origin.LIBRARY) {
         library = frame;
-      } else if (origin == Origin.APPLICATION
-          && library == null
-          && isExecutorLambda(frame)
-          && frames.hasNext()) {
-        continue;
-      } else {
+      } else if (origin != Origin.APPLICATION
+          || library != null
+          || !isExecutorLambda(frame)
+          || !frames.hasNext()) {
         submitter = origin;
         if (!mayBeInCall) {
           break;

@@ -7,7 +7,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
@@ -31,7 +30,7 @@ public final class TaskContents {
         }
       };
 
-  private final Map<Object, Boolean> visited = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Boolean> visited = new IdentityHashMap<>();
   private final Queue<Step> steps = new ArrayDeque<>();
   private final List<Step> callbacks = new ArrayList<>(2);
   private final @Nullable Object wanted;

@@ -25,6 +25,10 @@ public final class WorkFrame implements Frame {
     }
   }
 
+  public boolean isAdmitted() {
+    return work != null;
+  }
+
   public void failed(Throwable failure) {
     if (work != null) {
       work.failed(failure);

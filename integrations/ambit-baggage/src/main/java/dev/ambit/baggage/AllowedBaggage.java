@@ -9,8 +9,10 @@ import java.net.http.HttpRequest;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The variables that travel between services in the W3C {@code baggage} header. Nothing else is
@@ -22,6 +24,8 @@ public final class AllowedBaggage {
   /** The header's name. */
   public static final String HEADER = "baggage";
 
+  private static final String ENVIRONMENT_VARIABLE = "BAGGAGE";
+
   /** What the specification has every party pass on. */
   private static final int MOST_ENTRIES = 64;
 
@@ -29,8 +33,11 @@ public final class AllowedBaggage {
 
   private final Map<String, Listed<?>> listed;
 
-  private AllowedBaggage(Map<String, Listed<?>> listed) {
+  private final Parties parties;
+
+  private AllowedBaggage(Map<String, Listed<?>> listed, Parties parties) {
     this.listed = listed;
+    this.parties = parties;
   }
 
   /** Begins an empty list. */
@@ -86,7 +93,8 @@ public final class AllowedBaggage {
       try {
         String member = MemberCodec.of(entry.key, entry.text());
         if (members.size() >= MOST_ENTRIES
-            || String.join(",", members).length() + 1 + member.length() > MOST_BYTES) {
+            || String.join(",", members).length() + (members.isEmpty() ? 0 : 1) + member.length()
+                > MOST_BYTES) {
           throw new IllegalArgumentException();
         }
         members.add(member);
@@ -99,15 +107,64 @@ public final class AllowedBaggage {
     return members.isEmpty() ? Optional.empty() : Optional.of(String.join(",", members));
   }
 
+  /** Tells whether a caller's header is to be read. See {@link Builder#onlyFrom}. */
+  public boolean believes(@Nullable String peerAddress) {
+    return parties.believes(peerAddress);
+  }
+
+  /**
+   * Like {@link #inject(Iterable)}, for a call to a host. Where there are limits, it also removes
+   * listed keys that something else has passed on, as tracing does.
+   *
+   * @param host null for a message to a broker, which {@link Builder#onlyTo} does not limit
+   * @return nothing if the header should stay as it is, and the empty string if it should go
+   */
+  public Optional<String> injectFor(@Nullable String host, Iterable<String> presentValues) {
+    boolean reached = host == null || parties.reaches(host);
+    return replace(presentValues, !reached || parties.limitsCallers(), reached);
+  }
+
   /** Returns a copy of a {@code java.net.http} request with the baggage added. */
   public HttpRequest inject(HttpRequest request) {
-    return inject(request.headers().allValues(HEADER))
+    return injectFor(
+            Objects.toString(request.uri().getHost(), ""), request.headers().allValues(HEADER))
         .map(
-            value ->
-                HttpRequest.newBuilder(request, (name, any) -> true)
-                    .setHeader(HEADER, value)
-                    .build())
+            value -> {
+              HttpRequest.Builder copy =
+                  HttpRequest.newBuilder(request, (name, any) -> !name.equalsIgnoreCase(HEADER));
+              return (value.isEmpty() ? copy : copy.header(HEADER, value)).build();
+            })
         .orElse(request);
+  }
+
+  /**
+   * Puts the listed variables in a child process's environment, as {@code BAGGAGE}. Listed keys
+   * that it would have inherited are removed.
+   *
+   * @return {@code child}
+   */
+  public ProcessBuilder inject(ProcessBuilder child) {
+    Map<String, String> environment = child.environment();
+    replace(List.of(environment.getOrDefault(ENVIRONMENT_VARIABLE, "")), true, true)
+        .ifPresent(
+            value ->
+                environment.compute(
+                    ENVIRONMENT_VARIABLE, (name, earlier) -> value.isEmpty() ? null : value));
+    return child;
+  }
+
+  /** Returns {@code context} with the listed variables that this process was started with. */
+  public Context extractFromEnvironment(Context context) {
+    return extract(context, List.of(Objects.toString(System.getenv(ENVIRONMENT_VARIABLE), "")));
+  }
+
+  private Optional<String> replace(
+      Iterable<String> presentValues, boolean removeListed, boolean addBound) {
+    List<String> members = MemberCodec.split(presentValues);
+    boolean removed =
+        removeListed && members.removeIf(member -> listed.containsKey(MemberCodec.keyOf(member)));
+    Optional<String> added = addBound ? inject(members) : Optional.empty();
+    return added.isEmpty() && removed ? Optional.of(String.join(",", members)) : added;
   }
 
   private record Listed<T>(
@@ -131,6 +188,8 @@ public final class AllowedBaggage {
   /** Lists the variables. */
   public static final class Builder {
     private final Map<String, Listed<?>> listed = new LinkedHashMap<>();
+
+    private Parties parties = new Parties(null, null);
 
     private Builder() {}
 
@@ -170,9 +229,27 @@ public final class AllowedBaggage {
       return this;
     }
 
+    /**
+     * Sends the variables over HTTP to these hosts only, and not to all. Give names or addresses
+     * with no port; {@code *.acme.com} stands for any name below that.
+     */
+    public Builder onlyTo(String... hosts) {
+      parties = parties.to(hosts);
+      return this;
+    }
+
+    /**
+     * Believes the HTTP callers at these addresses only, and not all. Give each as {@code 10.1.2.3}
+     * or {@code 10.0.0.0/8}.
+     */
+    public Builder onlyFrom(String... networks) {
+      parties = parties.from(networks);
+      return this;
+    }
+
     /** Returns the list. */
     public AllowedBaggage build() {
-      return new AllowedBaggage(new LinkedHashMap<>(listed));
+      return new AllowedBaggage(new LinkedHashMap<>(listed), parties);
     }
   }
 }

@@ -30,6 +30,7 @@ public final class BaggageFilter implements Filter {
     // A later dispatch must keep what the application has made of the claim since.
     List<String> values =
         request.getDispatcherType() == DispatcherType.REQUEST
+                && baggage.believes(request.getRemoteAddr())
             ? Collections.list(((HttpServletRequest) request).getHeaders(AllowedBaggage.HEADER))
             : List.of();
     try (Frame frame =

@@ -3,6 +3,7 @@ package dev.ambit.baggage;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.Objects;
 import org.springframework.http.HttpRequest;
 import org.springframework.http.client.ClientHttpRequestExecution;
 import org.springframework.http.client.ClientHttpRequestInterceptor;
@@ -24,8 +25,19 @@ public final class BaggageInterceptor implements ClientHttpRequestInterceptor {
       HttpRequest request, byte[] body, ClientHttpRequestExecution execution) throws IOException {
     // Unlike get and getOrEmpty, this has one signature in Spring 6 and 7.
     baggage
-        .inject(request.getHeaders().getValuesAsList(AllowedBaggage.HEADER))
-        .ifPresent(value -> request.getHeaders().set(AllowedBaggage.HEADER, value));
+        .injectFor(
+            Objects.toString(request.getURI().getHost(), ""),
+            request.getHeaders().getValuesAsList(AllowedBaggage.HEADER))
+        .ifPresent(
+            value -> {
+              request.getHeaders().set(AllowedBaggage.HEADER, value);
+              if (value.isEmpty()) {
+                request
+                    .getHeaders()
+                    .headerSet()
+                    .removeIf(header -> header.getKey().equalsIgnoreCase(AllowedBaggage.HEADER));
+              }
+            });
     return execution.execute(request, body);
   }
 }

@@ -57,11 +57,16 @@ final class MemberCodec {
   /** Returns the decoded value. Properties are ignored. */
   static String valueOf(String member) {
     String pair = member.split(";", 2)[0];
+    int equals = pair.indexOf('=');
+    String encoded = pair.substring(equals + 1).strip();
+    // Older versions of the propagator drop an empty value, which the specification allows.
     String value =
-        BAD_ESCAPE.matcher(pair).region(Math.max(0, pair.indexOf('=')), pair.length()).find()
+        equals < 0 || BAD_ESCAPE.matcher(encoded).find()
             ? null
-            : Baggage.fromContext(W3C.extract(Context.root(), pair, ITSELF))
-                .getEntryValue(keyOf(pair));
+            : encoded.isEmpty()
+                ? ""
+                : Baggage.fromContext(W3C.extract(Context.root(), pair, ITSELF))
+                    .getEntryValue(keyOf(pair));
     if (value == null) {
       throw new IllegalArgumentException("Not a baggage member");
     }
@@ -69,6 +74,9 @@ final class MemberCodec {
   }
 
   static String of(String key, String value) {
+    if (value.isEmpty()) {
+      return key + "=";
+    }
     List<String> written = new ArrayList<>(1);
     W3C.inject(
         Baggage.builder().put(key, value).build().storeInContext(Context.root()),

@@ -1,6 +1,7 @@
 package dev.ambit.spring;
 
 import dev.ambit.spring.internal.AmbitProperties;
+import dev.ambit.spring.internal.baggage.BaggageConfiguration;
 import dev.ambit.spring.internal.beans.ScopeConfiguration;
 import dev.ambit.spring.internal.boundaries.BoundaryConfiguration;
 import dev.ambit.spring.internal.boundaries.ServletConfiguration;
@@ -8,6 +9,7 @@ import dev.ambit.spring.internal.bridges.BridgeConfiguration;
 import dev.ambit.spring.internal.executors.ExecutorConfiguration;
 import dev.ambit.spring.internal.lifespan.LifespanConfiguration;
 import dev.ambit.spring.internal.reactive.ReactiveConfiguration;
+import dev.ambit.spring.internal.sessions.SessionConfiguration;
 import dev.ambit.spring.internal.toolbar.ToolbarConfiguration;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Configuration;
@@ -23,6 +25,8 @@ import org.springframework.context.annotation.Import;
   ScopeConfiguration.class,
   ServletConfiguration.class,
   BoundaryConfiguration.class,
+  SessionConfiguration.class,
+  BaggageConfiguration.class,
   ReactiveConfiguration.class,
   ToolbarConfiguration.class
 })

@@ -120,4 +120,12 @@ class SpringTrialTest {
             Collectors.toMap(
                 cells -> cells[1], cells -> cells[2 + List.of(Way.values()).indexOf(way)]));
   }
+
+  @org.junit.jupiter.api.Test
+  void baggageGoesByEveryTransportBesideTracings() {
+    List<String> command = command(Way.STARTER, false);
+    command.set(command.size() - 1, dev.ambit.trial.baggage.Relay.class.getName());
+    Jvm.Exit exit = Jvm.run(command);
+    assertThat(exit.code()).as(exit.output()).isZero();
+  }
 }

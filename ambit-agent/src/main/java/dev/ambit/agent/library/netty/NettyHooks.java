@@ -17,6 +17,7 @@ import dev.ambit.agent.runtime.Engines;
 import dev.ambit.agent.runtime.Origin;
 import dev.ambit.agent.runtime.WeakTable;
 import java.lang.ref.WeakReference;
+import java.util.Iterator;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -129,8 +130,10 @@ public final class NettyHooks {
   private static @Nullable Object claim(Object promise, Object listener) {
     Queue<Added> known = ADDED.isEmpty() ? null : ADDED.get(promise);
     if (known != null) {
-      for (Added added : known) {
-        if (added.refersTo(listener) && known.remove(added)) {
+      for (Iterator<Added> each = known.iterator(); each.hasNext(); ) {
+        Added added = each.next();
+        if (added.refersTo(listener)) {
+          each.remove();
           return added.captured;
         }
       }

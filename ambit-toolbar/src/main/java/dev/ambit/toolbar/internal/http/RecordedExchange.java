@@ -4,6 +4,7 @@ import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.Text;
 import dev.ambit.toolbar.internal.panels.request.RequestPanel;
 import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.routes.ForwardedPrefix;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
@@ -24,10 +25,15 @@ public final class RecordedExchange {
 
   public final @Nullable BodyExcerpt responseBody;
   private final RedirectMarks redirects;
+
+  /** Tells a calling service's toolbar where this one is. */
+  private final String path;
+
   private volatile boolean timed;
 
   public RecordedExchange(RecordingData recording, RequestHead request, boolean bodies) {
     this.recording = recording;
+    this.path = ForwardedPrefix.or(request.publicPath(), "");
     this.redirects = new RedirectMarks(recording, request);
     this.injection = new ScriptInjection(request, recording.id());
     this.requestBody = bodies ? new BodyExcerpt() : null;
@@ -76,7 +82,8 @@ public final class RecordedExchange {
                   .orElse("")
               + ", ambit;desc=\""
               + recording.id()
-              + "\"");
+              + "\""
+              + (path.isEmpty() ? "" : ", ambit-path;desc=\"" + path + "\""));
     }
   }
 

@@ -6,6 +6,8 @@ import java.util.function.BiPredicate;
 /** Chooses the requests that are recorded. */
 public record Selection(Exclusions excluded, BiPredicate<RequestHead, String> callback) {
   /**
+   * Tells whether a request is recorded.
+   *
    * @param path below the application's own
    */
   public boolean records(RequestHead request, String path) {

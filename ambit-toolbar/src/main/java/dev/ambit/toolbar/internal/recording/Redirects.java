@@ -16,6 +16,8 @@ public final class Redirects {
   public record Arrived(int client, int address, Set<Integer> cookies) {}
 
   /**
+   * Where a response has sent the client.
+   *
    * @param cookies those that the client will have when it follows
    */
   public record SentOn(int address, Set<Integer> cookies) {}
@@ -23,6 +25,8 @@ public final class Redirects {
   private Redirects() {}
 
   /**
+   * Returns the request that redirected to {@code page}.
+   *
    * @param history in order of arrival
    */
   public static Optional<RecordingData> before(RecordingData page, List<RecordingData> history) {

@@ -35,7 +35,8 @@ const sections = {
     const cell = (text, i, row) => (i === sql
       ? h('td', { class: 'sql' }, h('div', {}, formatSql(text)), h('div', { class: 'origin' }, row.slice(sql + 1).filter(Boolean).map((fact) =>
         h('span', { class: /^#.*(rolled back|no commit|failed)/.test(fact) ? 'badge error' : '' }, linked(fact.replace(/^#/, 'transaction #').replaceAll('\n', ' ← '), links)))))
-      : h('td', { class: kind(i).class + (short(text, i) ? ' short' : '') }, linked(text, links)));
+      : h('td', { class: kind(i).class + (short(text, i) ? ' short' : '') },
+        section.columns[i] === 'Recording' && /^https?:\/\//.test(text) ? h('a', { href: text, target: '_blank', rel: 'noreferrer' }, 'Open') : linked(text, links)));
     return [
       h('h3', {}, section.title),
       h('table', { class: section.columns.length === 2 ? 'pairs' : '' },

@@ -20,10 +20,12 @@ import org.springframework.core.env.Environment;
  * @param packages Packages in other jars that hold the application's own code, whose hand-offs
  *     carry context.
  * @param threadLocals Static ThreadLocal fields to carry, each as com.acme.Tenants#CURRENT.
+ * @param baggage An AllowedBaggage bean.
  * @param boundaries Which work is given a context and a request scope of its own.
  * @param bridges Which thread-local state travels.
  * @param reactor Reactor and coroutines.
  * @param requestScope Request-scoped beans.
+ * @param sessions Sessions that Spring Session keeps.
  * @param taskExecutors Executors, schedulers and their futures.
  * @param toolbar The debug toolbar.
  */
@@ -34,10 +36,12 @@ public record AmbitProperties(
     @Nullable Duration reportAfter,
     @DefaultValue List<String> packages,
     @DefaultValue List<String> threadLocals,
+    @DefaultValue Baggage baggage,
     @DefaultValue Boundaries boundaries,
     @DefaultValue Bridges bridges,
     @DefaultValue Reactor reactor,
     @DefaultValue RequestScope requestScope,
+    @DefaultValue Sessions sessions,
     @DefaultValue TaskExecutors taskExecutors,
     @DefaultValue Toolbar toolbar) {
 
@@ -104,6 +108,22 @@ public record AmbitProperties(
    *     once across threads and stay open for async work.
    */
   public record RequestScope(@DefaultValue("true") boolean enabled) {}
+
+  /**
+   * Sessions that Spring Session keeps.
+   *
+   * @param checkEvery How often the store is asked whether the sessions that have components here
+   *     still exist.
+   */
+  public record Sessions(@DefaultValue("5s") Duration checkEvery) {}
+
+  /**
+   * An AllowedBaggage bean.
+   *
+   * @param enabled Whether its variables are read from requests and messages, and written on calls
+   *     and messages.
+   */
+  public record Baggage(@DefaultValue("true") boolean enabled) {}
 
   /**
    * The debug toolbar.

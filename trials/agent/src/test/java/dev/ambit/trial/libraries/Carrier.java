@@ -51,17 +51,17 @@ interface Carrier {
   }
 
   final class OfTtl implements Carrier {
-    private final TransmittableThreadLocal<Object> local = new TransmittableThreadLocal<>();
+    private static final TransmittableThreadLocal<Object> LOCAL = new TransmittableThreadLocal<>();
 
     @Override
     public Object current() {
-      return local.get();
+      return LOCAL.get();
     }
 
     @Override
     public AutoCloseable bind(Object request) {
-      local.set(request);
-      return local::remove;
+      LOCAL.set(request);
+      return LOCAL::remove;
     }
   }
 

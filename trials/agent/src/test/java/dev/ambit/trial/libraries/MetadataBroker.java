@@ -46,7 +46,7 @@ final class MetadataBroker {
               RequestUtils.serialize(
                   header.data(), header.headerVersion(), body, request.apiVersion());
           out.writeInt(response.remaining());
-          out.write(response.array(), 0, response.remaining());
+          out.write(response.array(), response.arrayOffset(), response.remaining());
         }
       }
     } catch (IOException clientLeft) {

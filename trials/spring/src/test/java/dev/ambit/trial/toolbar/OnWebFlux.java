@@ -5,6 +5,7 @@ import static org.springframework.security.config.Customizer.withDefaults;
 
 import dev.ambit.ContextVar;
 import dev.ambit.Frame;
+import dev.ambit.baggage.AllowedBaggage;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -29,6 +30,17 @@ public class OnWebFlux {
         OnWebFlux.class,
         visitor -> {
           visitor.checkSecurityAndTheBar();
+          assertThat(
+                  visitor
+                      .send(
+                          "GET",
+                          "/calls",
+                          Visitor.ADA[0],
+                          Visitor.ADA[1],
+                          "baggage",
+                          "step=relayed")
+                      .body())
+              .isEqualTo("open relayed");
           assertThat(visitor.reportOf(visitor.send("GET", "/calls", Visitor.ADA)))
               .contains("1 call", "/open | 200", "it said open", "Route | /calls", "reactor-http");
         });
@@ -52,9 +64,14 @@ public class OnWebFlux {
         .build();
   }
 
+  @Bean
+  static AllowedBaggage baggage() {
+    return AllowedBaggage.builder().allow(STEP).build();
+  }
+
   @GetMapping("/open")
   String open() {
-    return "open";
+    return "open " + STEP.orElse("");
   }
 
   @GetMapping(path = "/page", produces = "text/html")

@@ -62,7 +62,7 @@ public final class BoundaryConfiguration {
   static final class Jms {
     @Bean
     static BeanPostProcessor ambitJmsListeners(BeanFactory beans) {
-      return new JmsListeners(Boundaries.of(beans));
+      return new JmsListeners(beans);
     }
   }
 
@@ -75,7 +75,7 @@ public final class BoundaryConfiguration {
   static final class Kafka {
     @Bean
     static BeanPostProcessor ambitKafkaListeners(BeanFactory beans) {
-      return new KafkaListeners(Boundaries.of(beans));
+      return new KafkaListeners(beans);
     }
   }
 

@@ -1,15 +1,14 @@
 package dev.ambit.spring.internal.boundaries;
 
-import dev.ambit.boundary.internal.Boundary;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.jms.config.JmsListenerContainerFactory;
 import org.springframework.jms.listener.AbstractMessageListenerContainer;
 
 /** Finds Spring's JMS listeners. */
 final class JmsListeners extends MessageListeners {
-  JmsListeners(Supplier<Boundary> boundary) {
-    super(boundary);
+  JmsListeners(BeanFactory beans) {
+    super(beans);
   }
 
   @Override

@@ -1,10 +1,9 @@
 package dev.ambit.spring.internal.boundaries;
 
 import dev.ambit.Context;
-import dev.ambit.boundary.internal.Boundary;
 import dev.ambit.spring.internal.StandIns;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.core.task.AsyncTaskExecutor;
 import org.springframework.kafka.config.KafkaListenerContainerFactory;
 import org.springframework.kafka.listener.AbstractMessageListenerContainer;
@@ -12,8 +11,8 @@ import org.springframework.kafka.listener.ContainerProperties;
 
 /** Finds Spring's Kafka listeners. A batch listener's call is one unit of work. */
 final class KafkaListeners extends MessageListeners {
-  KafkaListeners(Supplier<Boundary> boundary) {
-    super(boundary);
+  KafkaListeners(BeanFactory beans) {
+    super(beans);
   }
 
   @Override
@@ -34,7 +33,7 @@ final class KafkaListeners extends MessageListeners {
         // The application will set the listener itself.
         settings.setAdviceChain(
             (org.aopalliance.intercept.MethodInterceptor)
-                call -> asUnitOfWork(source, call::proceed));
+                call -> asUnitOfWork(source, call.getArguments()[0], call::proceed));
       }
       // A request may start the container, whose polling loop must not be that request's task.
       AsyncTaskExecutor threads = settings.getListenerTaskExecutor();

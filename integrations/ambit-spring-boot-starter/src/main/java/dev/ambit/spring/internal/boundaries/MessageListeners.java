@@ -1,13 +1,19 @@
 package dev.ambit.spring.internal.boundaries;
 
+import dev.ambit.Context;
 import dev.ambit.Operation;
 import dev.ambit.boundary.internal.Boundary;
 import dev.ambit.internal.Log;
+import dev.ambit.spring.internal.Boundaries;
 import dev.ambit.spring.internal.Interceptor;
+import dev.ambit.spring.internal.MessageReader;
 import dev.ambit.spring.internal.StandIns;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Makes each call of a message listener a unit of work, in container beans and in the containers
@@ -15,9 +21,13 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
  */
 abstract class MessageListeners implements BeanPostProcessor {
   private final Supplier<Boundary> boundary;
+  private final Supplier<List<MessageReader>> readers;
 
-  MessageListeners(Supplier<Boundary> boundary) {
-    this.boundary = boundary;
+  MessageListeners(BeanFactory beans) {
+    boundary = Boundaries.of(beans);
+    readers =
+        SingletonSupplier.of(() -> beans.getBeanProvider(MessageReader.class).stream().toList())
+            ::obtain;
   }
 
   abstract boolean isFactory(Object bean);
@@ -56,13 +66,27 @@ abstract class MessageListeners implements BeanPostProcessor {
     }
     Interceptor eachMessage =
         (method, arguments, call) ->
-            method.getName().equals("onMessage") ? asUnitOfWork(source, call) : call.call();
+            method.getName().equals("onMessage")
+                ? asUnitOfWork(source, arguments[0], call)
+                : call.call();
     Object standIn = StandIns.of(listener, eachMessage);
     return standIn == null ? StandIns.ofInterfaces(listener, eachMessage) : standIn;
   }
 
-  final @Nullable Object asUnitOfWork(String source, Operation<@Nullable Object, Throwable> call)
+  final @Nullable Object asUnitOfWork(
+      String source, @Nullable Object message, Operation<@Nullable Object, Throwable> call)
       throws Throwable {
-    return boundary.get().enter("message from " + source).callAndClose(call);
+    return boundary
+        .get()
+        .enter(
+            "message from " + source,
+            start -> {
+              Context context = start;
+              for (MessageReader reader : readers.get()) {
+                context = message == null ? context : reader.read(context, message);
+              }
+              return context;
+            })
+        .callAndClose(call);
   }
 }

@@ -57,7 +57,8 @@ public final class ServletConfiguration {
     return new First(lifespan, toolbar);
   }
 
-  static final class InMockContainer implements Condition {
+  /** Holds under MockMvc. */
+  public static final class InMockContainer implements Condition {
     @Override
     public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
       ServletContext container =

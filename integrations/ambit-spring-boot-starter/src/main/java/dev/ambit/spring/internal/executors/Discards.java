@@ -75,6 +75,7 @@ final class Discards {
     }
   }
 
+  @SuppressWarnings("CollectionUndefinedEquality") // futures are equal by identity
   void submitted(Future<?> future, Runnable release) {
     synchronized (this) {
       if (!dropped.remove(future)) {

@@ -116,7 +116,7 @@ final class ExecutorBeans
   @Override
   public void afterSingletonsInstantiated() {
     started = true;
-    for (CarryingDecorator decorator : decorators) {
+    for (CarryingDecorator decorator : List.copyOf(decorators)) {
       decorator.stayOutermost();
       decorators.remove(decorator);
     }

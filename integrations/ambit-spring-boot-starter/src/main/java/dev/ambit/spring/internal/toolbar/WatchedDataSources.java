@@ -1,5 +1,7 @@
 package dev.ambit.spring.internal.toolbar;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.Operation;
 import dev.ambit.spring.internal.Fields;
 import dev.ambit.spring.internal.StandIns;
@@ -41,7 +43,7 @@ final class WatchedDataSources {
 
   /** Sets the watching up, so that the first request is not charged for that. */
   void prepare() {
-    found.forEach(Supplier::get);
+    found.forEach(watched -> requireNonNull(watched.get()));
   }
 
   Object watch(Object bean) {

@@ -2,27 +2,31 @@ package dev.ambit.spring.internal.toolbar.panels;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ambit.internal.ApplicationCode;
+import dev.ambit.spring.internal.BeanFields;
 import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.Text;
 import dev.ambit.toolbar.internal.recording.RecordingData;
 import dev.ambit.toolbar.internal.recording.Timeline;
+import dev.ambit.toolbar.internal.routes.ForwardedPrefix;
+import dev.ambit.toolbar.internal.routes.Routes;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationHandler;
 import io.micrometer.observation.ObservationRegistry;
 import io.micrometer.observation.transport.RequestReplySenderContext;
 import java.io.IOException;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.net.URI;
 import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpRequest;
 import org.springframework.http.client.ClientHttpResponse;
 import org.springframework.util.ReflectionUtils;
@@ -37,31 +41,27 @@ final class ClientObservations implements ObservationHandler<RequestReplySenderC
       Pattern.compile(
           "org\\.springframework\\.web\\.(reactive\\.function\\.)?client\\.(RestTemplate|Default(Rest|Web)Client(Builder)?)");
 
+  private static final String BAGGAGE = "baggage";
+  private static final Pattern PATH = Pattern.compile("ambit-path;desc=\"([^\"]{1,200})\"");
+
   private final ObservationRegistry own = ObservationRegistry.create();
   private final Set<ObservationRegistry> heard = Collections.newSetFromMap(new WeakHashMap<>());
 
   private record Began(RecordingData recording, long at, String site, String thread) {}
 
-  private record Answer(String method, URI address, @Nullable Integer status) {}
+  private record Answer(
+      String method,
+      URI address,
+      @Nullable Integer status,
+      List<String> baggage,
+      @Nullable HttpHeaders headers) {}
 
   void hook(Object bean) {
     if (bean instanceof ObservationRegistry registry) {
       listenTo(registry);
     }
     adopt(bean);
-    Object target =
-        Objects.requireNonNullElse(
-            org.springframework.aop.framework.AopProxyUtils.getSingletonTarget(bean), bean);
-    if (ApplicationCode.contains(target.getClass())) {
-      ReflectionUtils.doWithFields(
-          target.getClass(),
-          field ->
-              adopt(
-                  field.trySetAccessible()
-                      ? field.get(Modifier.isStatic(field.getModifiers()) ? null : target)
-                      : null),
-          field -> field.getType().getName().startsWith("org.springframework.web."));
-    }
+    BeanFields.ofClients(bean, (owner, field) -> adopt(ReflectionUtils.getField(field, owner)));
   }
 
   private void adopt(@Nullable Object client) {
@@ -143,7 +143,26 @@ final class ClientObservations implements ObservationHandler<RequestReplySenderC
                     began.at,
                     took,
                     began.site,
-                    began.thread));
+                    began.thread,
+                    OutgoingPanel.shown(
+                        context.getOrDefault(BAGGAGE, String.join(",", answer.baggage))),
+                    answer.headers == null ? "" : recordingOf(answer.address, answer.headers)));
+  }
+
+  /** The other service names its recording, and the call's own address says where that is. */
+  private static String recordingOf(URI address, HttpHeaders headers) {
+    String id = Objects.toString(headers.getFirst("X-Ambit-Request"), "");
+    Matcher path = PATH.matcher(String.join(",", headers.getValuesAsList("Server-Timing")));
+    return id.matches("[\\w-]{1,64}") && address.getHost() != null
+        ? address.getScheme()
+            + "://"
+            + address.getHost()
+            + (address.getPort() < 0 ? "" : ":" + address.getPort())
+            + ForwardedPrefix.or(path.find() ? path.group(1) : null, "")
+            + Routes.PATH
+            + "/#"
+            + id
+        : "";
   }
 
   private static Answer blocking(HttpRequest request, @Nullable Object response) {
@@ -154,7 +173,14 @@ final class ClientObservations implements ObservationHandler<RequestReplySenderC
     } catch (IOException unanswered) {
       status = null;
     }
-    return new Answer(request.getMethod().name(), request.getURI(), status);
+    return new Answer(
+        request.getMethod().name(),
+        request.getURI(),
+        status,
+        request.getHeaders().getValuesAsList(BAGGAGE),
+        status != null && response instanceof ClientHttpResponse answered
+            ? answered.getHeaders()
+            : null);
   }
 
   private static final class Reactive {
@@ -173,6 +199,10 @@ final class ClientObservations implements ObservationHandler<RequestReplySenderC
               request.url(),
               context.getResponse() instanceof ClientResponse response
                   ? response.statusCode().value()
+                  : null,
+              request.headers().getValuesAsList(BAGGAGE),
+              context.getResponse() instanceof ClientResponse response
+                  ? response.headers().asHttpHeaders()
                   : null);
     }
   }

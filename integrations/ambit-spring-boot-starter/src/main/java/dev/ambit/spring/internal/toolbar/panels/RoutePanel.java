@@ -50,6 +50,8 @@ public final class RoutePanel implements Panel {
   }
 
   /**
+   * Notes the handler.
+   *
    * @param prefix tells the facts of an error page from those of the request
    */
   public static void handled(String prefix, @Nullable Object pattern, Object handler) {

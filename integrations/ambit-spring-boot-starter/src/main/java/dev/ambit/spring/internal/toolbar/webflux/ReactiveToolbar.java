@@ -57,6 +57,8 @@ public final class ReactiveToolbar implements Transport, AutoCloseable {
   }
 
   /**
+   * Returns the handler for the server.
+   *
    * @param application begins with the boundary
    */
   public HttpHandler around(HttpHandler application) {
