@@ -250,6 +250,11 @@ public final class Context {
     return find(variable, UNBOUND) != UNBOUND;
   }
 
+  /** Tells, without looking at them, whether two contexts are known to have the same bindings. */
+  boolean sharesBindingsWith(Context other) {
+    return newest == other.newest && newestValue == other.newestValue && older == other.older;
+  }
+
   boolean isEmpty() {
     return newest == null && older == Trie.EMPTY;
   }

@@ -20,4 +20,9 @@ final class ContextAccess extends EngineAccess<Context> {
   public Context withBridged(Context context, @Nullable BridgedState state) {
     return context.withBridged(state);
   }
+
+  @Override
+  public boolean shareBindings(Context one, Context other) {
+    return one.sharesBindingsWith(other);
+  }
 }

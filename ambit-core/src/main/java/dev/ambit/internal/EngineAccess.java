@@ -18,4 +18,6 @@ public abstract class EngineAccess<C> {
   public abstract @Nullable BridgedState bridgedOf(C context);
 
   public abstract C withBridged(C context, @Nullable BridgedState state);
+
+  public abstract boolean shareBindings(C one, C other);
 }

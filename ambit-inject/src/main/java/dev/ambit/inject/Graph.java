@@ -3,12 +3,10 @@ package dev.ambit.inject;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.WildcardType;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A container's recipes, and which one answers a key. */
 record Graph(List<Recipe> recipes) {
@@ -19,14 +17,14 @@ record Graph(List<Recipe> recipes) {
   /** Returns the recipes for exactly that key, or else those for a subtype. One is the answer. */
   List<Recipe> candidates(Key key) {
     List<Recipe> exact = recipes.stream().filter(recipe -> recipe.key().equals(key)).toList();
-    if (!exact.isEmpty() || !(key.type() instanceof Class<?> wanted)) {
+    if (!exact.isEmpty()) {
       return exact;
     }
     return recipes.stream()
         .filter(
             recipe ->
                 Objects.equals(recipe.key().qualifier(), key.qualifier())
-                    && wanted.isAssignableFrom(recipe.key().rawType()))
+                    && GenericTypes.isA(recipe.key().type(), key.type()))
         .toList();
   }
 
@@ -61,25 +59,8 @@ record Graph(List<Recipe> recipes) {
                         !recipe.equals(asker)
                             && (key.qualifier() == null
                                 || key.qualifier().equals(recipe.key().qualifier()))
-                            && isA(recipe.key().type(), element.key().type()))
+                            && GenericTypes.isA(recipe.key().type(), element.key().type()))
                 .toList());
-  }
-
-  private static boolean isA(Type type, Type wanted) {
-    Class<?> raw = new Key(type, null).rawType();
-    if (wanted instanceof Class<?> plain) {
-      return plain.isAssignableFrom(raw);
-    }
-    if (wanted instanceof ParameterizedType generic
-        && Arrays.stream(generic.getActualTypeArguments())
-            .allMatch(argument -> argument.getTypeName().equals("?"))) {
-      return isA(type, generic.getRawType());
-    }
-    return type.equals(wanted)
-        || Stream.concat(
-                Stream.ofNullable(raw.getGenericSuperclass()),
-                Arrays.stream(raw.getGenericInterfaces()))
-            .anyMatch(parent -> isA(parent, wanted));
   }
 
   Optional<Recipe> find(Key key) {

@@ -5,9 +5,6 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.Type;
-import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -120,17 +117,10 @@ final class InjectedMembers {
 
   /** Gives a superclass's type variable the type that a subclass chose for it. */
   private static Dependency resolved(Dependency need, List<Class<?>> lineage) {
-    Type type = need.key().type();
-    for (Class<?> below : lineage) {
-      if (type instanceof TypeVariable<?> variable
-          && variable.getGenericDeclaration() == below.getSuperclass()
-          && below.getGenericSuperclass() instanceof ParameterizedType parent) {
-        type =
-            parent
-                .getActualTypeArguments()[
-                List.of(below.getSuperclass().getTypeParameters()).indexOf(variable)];
-      }
-    }
-    return new Dependency(new Key(type, need.key().qualifier()), need.deferred());
+    return new Dependency(
+        new Key(
+            GenericTypes.resolve(need.key().type(), lineage.get(lineage.size() - 1)),
+            need.key().qualifier()),
+        need.deferred());
   }
 }

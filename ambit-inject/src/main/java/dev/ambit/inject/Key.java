@@ -5,7 +5,6 @@ import jakarta.inject.Qualifier;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
@@ -49,8 +48,7 @@ record Key(Type type, @Nullable Object qualifier) {
   }
 
   Class<?> rawType() {
-    Type raw = type instanceof ParameterizedType generic ? generic.getRawType() : type;
-    return raw instanceof Class<?> plain ? plain : Object.class;
+    return GenericTypes.rawOf(type);
   }
 
   static String nameOf(Type type) {

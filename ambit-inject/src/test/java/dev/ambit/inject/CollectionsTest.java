@@ -87,4 +87,31 @@ class CollectionsTest {
     assertThat(Container.builder().add(OfFirst.class, First.class).build().get(OfFirst.class).value)
         .isEqualTo(new First());
   }
+
+  interface Handler<T> {}
+
+  static class Base<X> implements Handler<X> {}
+
+  static class OfNumbers extends Base<Integer> {}
+
+  static class OfText implements Handler<String> {}
+
+  static class Table<X> {
+    @Inject List<Handler<X>> exact;
+    @Inject Optional<Handler<X>> one;
+    @Inject List<Handler<? extends Number>> bounded;
+    @Inject List<Handler<?>> all;
+  }
+
+  static class NumberTable extends Table<Integer> {}
+
+  @Test
+  void typeArgumentsAreFollowedThroughSuperclasses() {
+    Container container =
+        Container.builder().add(NumberTable.class, OfNumbers.class, OfText.class).build();
+    NumberTable table = container.get(NumberTable.class);
+    assertThat(List.<Object>of(table.exact, table.one.stream().toList(), table.bounded))
+        .containsOnly(List.of(container.get(OfNumbers.class)));
+    assertThat(table.all).hasSize(2);
+  }
 }

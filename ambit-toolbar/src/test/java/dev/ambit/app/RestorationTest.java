@@ -54,6 +54,9 @@ public class RestorationTest {
       try (Frame f = A.bind(1)) { fail(); } finally { Context.empty().run(() -> B.set(2)); } | 1 -
       try (Frame f = Context.empty().with(B, 2).with(A, 1).enter()) { A.get(); } fail(); | - -
       try (Frame f = Context.capture().with(B, 2).enter()) { fail(); } | - 2
+          for (int i = 0; ; i++) { A.set(i); try { fail(); } catch (RuntimeException e) { if (i == 2) throw e; B.set(i); } } | 2 1
+          for (int i = 1; ; i++) { try { fail(); } catch (RuntimeException e) { A.set(i); if (i == 3) throw e; } } | 2 -
+          var e = new ArithmeticException(); try (Frame f = A.bind(1)) { throw e; } | 1 -
       try (Frame f = Context.capture().with(B, 2).strand().enter()) { fail(); } | - 2
       try (Frame f = A.bind(1)) { failOtherwise(); } catch (RuntimeException e) { } fail(); | - -
       """)

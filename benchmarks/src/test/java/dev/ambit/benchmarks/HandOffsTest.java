@@ -7,10 +7,12 @@ import dev.ambit.benchmarks.agent.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class HandOffsTest {
   @ParameterizedTest
   @ValueSource(strings = {"AGENT", "AGENT OPENTELEMETRY", "OPENTELEMETRY AGENT"})

@@ -8,9 +8,11 @@ import dev.ambit.testing.Jvm;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class RacesTest {
   @Test
   void jcstressFindsNoForbiddenOutcome(@TempDir Path work) throws Exception {

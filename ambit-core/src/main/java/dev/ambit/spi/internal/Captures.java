@@ -41,6 +41,11 @@ public final class Captures {
         : ENGINE.withBridged(state, null);
   }
 
+  /** Tells in constant time whether two contexts are known to have the same bindings. */
+  public static boolean shareBindings(Context one, Context other) {
+    return ENGINE.shareBindings(one, other);
+  }
+
   /** Tells whether a context has neither bindings nor bridged state. */
   public static boolean holdsNothing(Context context) {
     BridgedState bridged = ENGINE.bridgedOf(context);

@@ -1,6 +1,9 @@
 package dev.ambit.toolbar.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -8,12 +11,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Finds the application's own lines in a stack, and remembers which file each is in. */
 public final class CallSites {
   private static final int MOST = 10_000;
   private static final int NEAR = 48;
+  private static final int BETWEEN_OWN_LINES = 32;
   private static final StackWalker WALKER =
       StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 16);
   private static final Pattern LAMBDA = Pattern.compile("lambda\\$(\\w+)\\$.*|(\\w+)\\$lambda.*");
@@ -28,12 +31,20 @@ public final class CallSites {
   /** Returns the innermost {@code count} of the application's lines on this thread's stack. */
   public static String here(int count) {
     return WALKER.walk(
-        frames ->
-            frames
-                .filter(frame -> OwnCode.contains(frame.getDeclaringClass()))
-                .limit(count)
-                .map(frame -> format(frame.toStackTraceElement()))
-                .collect(Collectors.joining("\n")));
+        stack -> {
+          List<String> sites = new ArrayList<>(count);
+          // Past the application's outermost line lie a hundred frames of the server's.
+          int left = Integer.MAX_VALUE;
+          for (Iterator<StackWalker.StackFrame> frames = stack.iterator();
+              sites.size() < count && left-- > 0 && frames.hasNext(); ) {
+            StackWalker.StackFrame frame = frames.next();
+            if (OwnCode.contains(frame.getDeclaringClass())) {
+              sites.add(format(frame.toStackTraceElement()));
+              left = BETWEEN_OWN_LINES;
+            }
+          }
+          return sites.size() == 1 ? sites.get(0) : String.join("\n", sites);
+        });
   }
 
   /**

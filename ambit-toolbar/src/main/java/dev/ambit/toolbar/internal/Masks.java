@@ -33,14 +33,19 @@ public final class Masks {
   /** Too short to look for inside other names. */
   private static final Set<String> NAMES = Set.of("sig", "code", "otp", "pin");
 
-  private static final Pattern PARAMETER = Pattern.compile("(?<![\\w.%-])([\\w.%-]++)]?=");
+  private static final Pattern SHORT_WORD =
+      Pattern.compile("(?<![A-Za-z])(?:pin|otp|PIN|OTP)(?![a-z])|(?:Pin|Otp)(?![a-z])");
+
+  private static final Pattern SQL_TOKEN = Pattern.compile("'(?:[^']++|'')*+'?|\\w++|[(),]");
+  private static final Set<String> NEXT_PREDICATE =
+      Set.of("and", "or", "where", "set", "from", "values", "when", "select");
 
   /** A password in a URL, an Oracle address or a credential's scheme, as the group that matched. */
   private static final Pattern UNNAMED =
       Pattern.compile(
-          "://[^\\s/:@\"']*+:(?:([^\\s/\"'@]*+(?:@[^\\s/\"'@]*+(?=@)){0,8}+)@|(?!\\d*+…)([^\\s/\"'…]++)…)"
+          "://[^\\s/:\"']*+:(?:([^\\s/\"'@]*+(?:@[^\\s/\"'@]*+(?=@)){0,8}+)@|(?!\\d*+…)([^\\s/\"'…]++)…)"
               + "|:thin:\\w++/([^\\s@:]++)@"
-              + "|\\b(?:Bearer|Basic) (?=[a-z]*+[A-Z\\d._~+/=-]|[a-z]{1,2}+\\b)([\\w.~+/=-]++)");
+              + "|\\b(?:[Bb]earer|BEARER|Basic) (?=[a-z]*+[A-Z\\d._~+/=-]|[a-z]{1,2}+\\b)([\\w.~+/=-]++)");
 
   private Masks() {}
 
@@ -51,11 +56,12 @@ public final class Masks {
         return true;
       }
     }
-    return NAMES.contains(lower);
+    return NAMES.contains(lower)
+        || ((lower.contains("pin") || lower.contains("otp")) && SHORT_WORD.matcher(name).find());
   }
 
   public static String header(String name, String value) {
-    return isSensitive(name) ? MASK : url(Text.clip(value));
+    return isSensitive(name) ? MASK : pairs(url(Text.clip(value)));
   }
 
   /** Masks the parameters of a URL or a query string, and of any URL that one of them holds. */
@@ -87,18 +93,41 @@ public final class Masks {
 
   /** Masks values in free text, such as a log line, a record's text or a body. */
   public static String pairs(String text) {
-    return unnamed(mayHoldSecret(text) ? new NamedValues(text, false).masked() : text);
+    return unnamed(mayHoldSecret(text) ? new NamedValues(text).masked() : text);
   }
 
   /** Masks the literals that a statement gives to sensitive columns, and leaves its names. */
   public static String sql(String text) {
-    return text.indexOf('\'') >= 0 && mayHoldSecret(text)
-        ? new NamedValues(text, true).masked()
-        : text;
+    if (text.indexOf('\'') < 0) {
+      return text;
+    }
+    int[] depth = {0};
+    int[] sensitiveAt = {-1};
+    return SQL_TOKEN
+        .matcher(text)
+        .replaceAll(
+            match -> {
+              String token = match.group();
+              if (token.startsWith("'")) {
+                return Matcher.quoteReplacement(sensitiveAt[0] >= 0 ? MASK : pairs(token));
+              }
+              depth[0] =
+                  Math.max(0, depth[0] + (token.equals("(") ? 1 : token.equals(")") ? -1 : 0));
+              if (NEXT_PREDICATE.contains(token.toLowerCase(Locale.ROOT))
+                  || (token.equals(",") && depth[0] <= sensitiveAt[0])) {
+                sensitiveAt[0] = -1;
+              } else if (sensitiveAt[0] < 0 && isSensitive(token)) {
+                sensitiveAt[0] = depth[0];
+              }
+              return token;
+            });
   }
 
   private static String unnamed(String text) {
-    if (text.indexOf('/') < 0 && !text.contains("Bearer ") && !text.contains("Basic ")) {
+    if (text.indexOf('/') < 0
+        && !text.contains("earer ")
+        && !text.contains("BEARER ")
+        && !text.contains("Basic ")) {
       return text;
     }
     return UNNAMED
@@ -127,9 +156,8 @@ public final class Masks {
     return lower.indexOf('%') >= 0 || isSensitive(lower);
   }
 
-  private static boolean holdsSecret(String value) {
-    return value.indexOf('=') >= 0
-        && PARAMETER.matcher(value).results().anyMatch(name -> isSensitive(name.group(1)));
+  static boolean holdsSecret(String value) {
+    return !pairs(value).equals(value);
   }
 
   static String decode(String text) {

@@ -10,13 +10,18 @@ final class NamedValues {
    */
   private static final Pattern JOINT =
       Pattern.compile(
-          "(?<rejected>': rejected value )"
-              + "|(?<part>\"(?:;[^\r\n]{0,300}+)?+\r?\n(?:[^\r\n]{1,300}+\r?\n){0,4}+\r?\n)"
-              + "|[\"'] {1,9}+(?:\\w{1,20}+=\"[^\"]{0,50}+\" ){0,3}?(?:value|content)="
-              + "|\", ?\"value\": ?"
-              + "|(?<element>(?: [\\w:-]{1,40}+=\"[^<>\"]{0,100}+\"){0,8}+>)"
-              + "|\\\\?+[\"']?+]?+[ \t]{0,40}+(?:=>|->|:=|==?|(?<colon>:))(?:\\s{1,40}+(?=[\"'\\[{])|[ \t]{0,40}+)"
-              + "|(?<space> (?:is |was )?+)");
+          "(?:\\[\\w{1,20}+])?+(?:(?<rejected>': rejected value )"
+              + "|(?<part>\"?+(?:;[^\r\n]{0,300}+)?+\r?\n(?:[^\r\n]{1,300}+\r?\n){0,4}+\r?\n)"
+              + "|[\"'] {1,9}+(?:\\w{1,20}+=[\"'][^\"']{0,50}+[\"'] ){0,3}?(?:value|content)="
+              + "|\"\\s{0,40}+,\\s{0,40}+\"value\"\\s{0,40}+:\\s{0,40}+"
+              + "|(?<element>[\"']?+(?: [\\w:-]{1,40}+=[\"'][^<>\"']{0,200}+[\"']){0,8}+>)"
+              + "|\\((?=[\"'])"
+              + "|\\\\?+[\"'`)]?+]?+[ \t]{0,40}+(?:=>|->|:=|==?|(?<colon>:))(?:\\s{1,40}+(?=[\"'\\[{])|[ \t]{0,40}+)"
+              + "|(?<space> (?:is |was )?+))");
+
+  /** These headers have several values, any of which may be the secret. */
+  private static final Pattern WHOLE_LINE =
+      Pattern.compile("(?i)(set-)?cookie|(proxy-)?authorization");
 
   /** A bare value ends where another name begins. */
   private static final Pattern NEXT_NAME =
@@ -26,11 +31,14 @@ final class NamedValues {
       Pattern.compile("(?i)(status|error|exit|response) $");
 
   private final String text;
-  private final boolean literalsOnly;
+  private final int lastClosingTag;
 
-  NamedValues(String text, boolean literalsOnly) {
+  NamedValues(String text) {
     this.text = text;
-    this.literalsOnly = literalsOnly;
+    lastClosingTag =
+        text.endsWith("characters)") || text.length() >= Text.LONGEST
+            ? text.length()
+            : text.lastIndexOf("</");
   }
 
   String masked() {
@@ -45,6 +53,9 @@ final class NamedValues {
       }
       if (at == name) {
         at++;
+      } else if (isAnEncodedSecret(text.substring(name, at))) {
+        masked.append(text, copied, name).append(Masks.MASK);
+        copied = at;
       } else if (Masks.isSensitive(Masks.decode(text.substring(name, at)))
           && joint.region(at, text.length()).lookingAt()) {
         int end = endOfValue(name, joint);
@@ -62,25 +73,32 @@ final class NamedValues {
   private int endOfValue(int name, Matcher joint) {
     int start = joint.end();
     char first = start < text.length() ? text.charAt(start) : ' ';
-    if (literalsOnly) {
-      return first == '\'' ? endOfQuoted(start) : -1;
-    }
     if (joint.group("rejected") != null) {
       return indexOrEnd("; codes [", start);
     }
     if (joint.group("part") != null) {
-      return indexOrEnd("\n--", start);
+      return text.startsWith("name=", name - 5) || text.startsWith("name=\"", name - 6)
+          ? indexOrEnd("\n--", start)
+          : -1;
     }
     if (joint.group("element") != null) {
-      return text.startsWith("<", name - 1)
-          ? indexOrEnd("</" + text.substring(name, joint.start()), start)
-          : -1;
+      return start > lastClosingTag || name == 0 || "<:\"'".indexOf(text.charAt(name - 1)) < 0
+          ? -1
+          : indexOrEnd(text.startsWith("<![CDATA[", start) ? "]]>" : "</", start);
     }
     if (joint.group("colon") != null && isProse(name, joint.start())) {
       return -1;
     }
     if (first == '"' || first == '\'') {
-      return endOfQuoted(start);
+      int end = endOfQuoted(start);
+      // In <entry key="password">, the value is the name of what follows.
+      return name > 0
+              && text.startsWith(" key=", name - 1)
+              && text.startsWith(">", end)
+              && text.substring(start + 1, end - 1)
+                  .matches("(?i)[\\w.-]{0,40}(password|secret|token|key)")
+          ? -1
+          : end;
     }
     if (joint.group("space") != null) {
       // "--password x" and "password [x]" give one. "UserSession [id=1]" and "the key is missing"
@@ -88,6 +106,12 @@ final class NamedValues {
       return text.startsWith("--", name)
           ? indexOrEnd(" ", start)
           : first == '[' && Character.isLowerCase(text.charAt(name)) ? endOfBrackets(start) : -1;
+    }
+    if (joint.group("colon") != null
+        && (first == '|'
+            || first == '>'
+            || (first != '[' && WHOLE_LINE.matcher(text).region(name, joint.start()).matches()))) {
+      return endOfIndentedLines(start);
     }
     return first == '[' || first == '{' ? endOfBrackets(start) : endOfBare(start);
   }
@@ -139,6 +163,20 @@ final class NamedValues {
       end--;
     }
     return end;
+  }
+
+  private int endOfIndentedLines(int start) {
+    int end = indexOrEnd("\n", start);
+    while (text.startsWith("\n ", end) || text.startsWith("\n\t", end)) {
+      end = indexOrEnd("\n", end + 1);
+    }
+    return end;
+  }
+
+  /** A URL inside a URL is one run of a name's characters. */
+  private static boolean isAnEncodedSecret(String run) {
+    String decoded = run.indexOf('%') < 0 ? run : Masks.decode(run);
+    return (decoded.indexOf('=') >= 0 || decoded.indexOf(':') >= 0) && Masks.holdsSecret(decoded);
   }
 
   private int indexOrEnd(String wanted, int from) {

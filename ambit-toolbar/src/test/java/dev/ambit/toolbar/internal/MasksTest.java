@@ -18,6 +18,20 @@ class MasksTest {
         "user[password]=a&hunter&shown=1",
         "shown=1&Pass%77ord=hunter",
         "shown, then secret=[hunter, cut off",
+        "<w:Password type='t'>hunter</w:Password>shown",
+        "<entry key=\"password\">hunter</entry>shown",
+        "field 'passwords[0]': rejected value [hunter]; codes [shown]",
+        "shown Key (api_token)=(hunter) exists",
+        "setPassword(\"hunter\") shown",
+        "{\"name\" : \"password\",\n \"value\" : \"hunter\"} shown",
+        "<input name='password' type='text' value='hunter'> shown",
+        "form-data; name=password\r\n\r\nhunter\r\n--shown",
+        "Authorization: Digest a=\"b\", response=\"hunter\"\nshown",
+        "password: |\n  hunter\nshown: 1",
+        "shown next=%2Fa%3Ftoken%3Dhunter",
+        "postgres://bob@corp:hunter@db shown",
+        "bearer hunter1 shown",
+        "shown pinCode=hunter",
         "[accept:\"shown\", authorization:\"Bearer hunter\"]",
         "shown postgres://bob:hunter@db/shop",
         "redis://:hun@hunter@db shown",
@@ -52,7 +66,10 @@ class MasksTest {
         "Basic information",
         "http://localhost:8080/a@b",
         "at Keys.load(Keys.java:12)",
-        "Map<String, Token> is empty"
+        "Map<String, Token> is empty",
+        "List<Token> is empty",
+        "shipping=fast",
+        "no token\n\nwas sent"
       })
   void proseIsLeftAlone(String text) {
     assertThat(Masks.pairs(text)).isEqualTo(text);
@@ -92,5 +109,30 @@ class MasksTest {
     for (String start : List.of("", "pwd=a", "x://a:")) {
       assertThat(Masks.pairs(start + part.repeat(200_000) + "x\npwd=hunter")).isNotEmpty();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "`password`=N'hunter'",
+        "token in ('hunter', 'hunter')",
+        "pwd = crypt('hunter', gen_salt('bf'))",
+        "cfg='{\"password\":\"hunter\"}'",
+        "url='postgres://bob:hunter@db'"
+      })
+  void aSecretLiteralIsMaskedInAnyPredicate(String predicate) {
+    assertThat(Masks.sql("select 1 from t where " + predicate + " and a='shown'"))
+        .contains("a='shown'")
+        .doesNotContain("hunter");
+  }
+
+  @Test
+  void whatAParameterOrAHeaderHoldsIsMaskedToo() {
+    assertThat(
+            Masks.url(
+                    "a=shown&v=%7B%22password%22%3A%22hunter%22%7D&db=postgres%3A%2F%2Fbob%3Ahunter%40db")
+                + Masks.header("X-Data", "{\"token\":\"hunter\"}"))
+        .contains("a=shown")
+        .doesNotContain("hunter");
   }
 }

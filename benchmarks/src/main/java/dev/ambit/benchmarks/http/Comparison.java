@@ -14,9 +14,13 @@ final class Comparison {
       throws IOException {
     with.load(warmUpSeconds);
     without.load(warmUpSeconds);
+    add(with, without, "", rounds);
+  }
+
+  void add(ServerProcess with, ServerProcess without, String path, int rounds) throws IOException {
     for (int round = 0; round < rounds; round++) {
-      double on = with.load(1).perSecond();
-      double off = without.load(1).perSecond();
+      double on = with.load(path, 1).perSecond();
+      double off = without.load(path, 1).perSecond();
       shares.add(100 * on / off);
       baselines.add(off);
     }

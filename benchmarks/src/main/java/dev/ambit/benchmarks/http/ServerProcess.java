@@ -19,6 +19,12 @@ final class ServerProcess implements AutoCloseable {
 
   ServerProcess(String mainClass, Map<String, String> environment, String... arguments)
       throws IOException {
+    this(List.of(), mainClass, environment, arguments);
+  }
+
+  ServerProcess(
+      List<String> options, String mainClass, Map<String, String> environment, String... arguments)
+      throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -29,6 +35,7 @@ final class ServerProcess implements AutoCloseable {
                 "-cp",
                 System.getProperty("java.class.path"),
                 mainClass));
+    command.addAll(1, options);
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().putAll(environment);
@@ -53,7 +60,18 @@ final class ServerProcess implements AutoCloseable {
   record Load(long requests, double perSecond) {}
 
   Load load(int seconds) throws IOException {
-    String report = output("wrk", "-t1", "-c16", "-d" + seconds + "s", address);
+    return load("", seconds);
+  }
+
+  String get(String path) throws IOException {
+    try (java.io.InputStream in = java.net.URI.create(address + path).toURL().openStream()) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  Load load(String path, int seconds) throws IOException {
+    String report =
+        output("wrk", "-t1", "-c16", "-d" + seconds + "s", "--timeout", "30s", address + path);
     if (report.contains("Non-2xx") || report.contains("Socket errors")) {
       throw new IllegalStateException("Some requests failed:\n" + report);
     }

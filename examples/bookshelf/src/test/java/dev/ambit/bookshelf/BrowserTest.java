@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
@@ -24,6 +25,7 @@ import org.springframework.context.ConfigurableApplicationContext;
  * With {@code -Dambit.pictures=true} it also leaves a picture of each panel, in both themes, in
  * {@code target}.
  */
+@Tag("slow")
 class BrowserTest {
   static ConfigurableApplicationContext application;
   static ChromeDriver browser;

@@ -26,6 +26,9 @@ public final class AllowedBaggage {
 
   private static final String ENVIRONMENT_VARIABLE = "BAGGAGE";
 
+  /** Bound in the work of a caller who sent a header and was not believed. */
+  private static final ContextVar<Boolean> DISBELIEVED = ContextVar.named("ambit.disbelieved");
+
   /** What the specification has every party pass on. */
   private static final int MOST_ENTRIES = 64;
 
@@ -80,7 +83,7 @@ public final class AllowedBaggage {
    * listed variables that are bound. One that does not fit is dropped with a log line.
    *
    * @param presentValues the values that the outgoing message already has
-   * @return nothing if the header should stay as it is
+   * @return nothing if the header should stay as it is, and the empty string if it should go
    */
   public Optional<String> inject(Iterable<String> presentValues) {
     List<Listed<?>> bound = listed.values().stream().filter(Listed::hasValue).toList();
@@ -88,7 +91,8 @@ public final class AllowedBaggage {
       return Optional.empty();
     }
     List<String> members = MemberCodec.split(presentValues);
-    members.removeIf(member -> bound.contains(listed.get(MemberCodec.keyOf(member))));
+    boolean removed =
+        members.removeIf(member -> bound.contains(listed.get(MemberCodec.keyOf(member))));
     for (Listed<?> entry : bound) {
       try {
         String member = MemberCodec.of(entry.key, entry.text());
@@ -104,12 +108,20 @@ public final class AllowedBaggage {
                 .formatted(entry.key, MOST_ENTRIES, MOST_BYTES, unfit.getClass().getSimpleName()));
       }
     }
-    return members.isEmpty() ? Optional.empty() : Optional.of(String.join(",", members));
+    return members.isEmpty() && !removed
+        ? Optional.empty()
+        : Optional.of(String.join(",", members));
   }
 
-  /** Tells whether a caller's header is to be read. See {@link Builder#onlyFrom}. */
-  public boolean believes(@Nullable String peerAddress) {
-    return parties.believes(peerAddress);
+  /**
+   * Like {@link #extract}, for an HTTP caller, whose header is read only if {@link
+   * Builder#onlyFrom} allows it.
+   */
+  public Context extractFrom(
+      @Nullable String peerAddress, Context context, Iterable<String> headerValues) {
+    return parties.believes(peerAddress)
+        ? extract(context, headerValues)
+        : context.with(DISBELIEVED, true);
   }
 
   /**
@@ -121,7 +133,7 @@ public final class AllowedBaggage {
    */
   public Optional<String> injectFor(@Nullable String host, Iterable<String> presentValues) {
     boolean reached = host == null || parties.reaches(host);
-    return replace(presentValues, !reached || parties.limitsCallers(), reached);
+    return replace(presentValues, !reached || DISBELIEVED.isBound(), reached);
   }
 
   /** Returns a copy of a {@code java.net.http} request with the baggage added. */

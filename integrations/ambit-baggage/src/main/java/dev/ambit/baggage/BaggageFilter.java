@@ -30,11 +30,12 @@ public final class BaggageFilter implements Filter {
     // A later dispatch must keep what the application has made of the claim since.
     List<String> values =
         request.getDispatcherType() == DispatcherType.REQUEST
-                && baggage.believes(request.getRemoteAddr())
             ? Collections.list(((HttpServletRequest) request).getHeaders(AllowedBaggage.HEADER))
             : List.of();
     try (Frame frame =
-        values.isEmpty() ? null : baggage.extract(Context.capture(), values).enter()) {
+        values.isEmpty()
+            ? null
+            : baggage.extractFrom(request.getRemoteAddr(), Context.capture(), values).enter()) {
       chain.doFilter(request, response);
     }
   }

@@ -75,10 +75,6 @@ record Parties(@Nullable List<String> hosts, @Nullable List<Network> callers) {
                         : name.equals(allowed));
   }
 
-  boolean limitsCallers() {
-    return callers != null;
-  }
-
   boolean believes(@Nullable String peer) {
     if (callers == null) {
       return true;

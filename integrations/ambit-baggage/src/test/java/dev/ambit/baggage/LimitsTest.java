@@ -27,6 +27,7 @@ class LimitsTest {
     assertThat(roundTrip("x".repeat(8190))).hasSize(8190);
     assertThat(roundTrip("x".repeat(8191))).isEqualTo("dropped");
     assertThat(roundTrip("")).isEmpty();
+    assertThat(K.callWith("x".repeat(8191), () -> ALL.inject(List.of("k=anothers")))).contains("");
     assertThat(
             ALL.extract(Context.empty(), List.of("k = ;p=1"))
                 .<String, RuntimeException>call(K::get))
@@ -71,9 +72,13 @@ class LimitsTest {
                     "::2",
                     "localhost",
                     "")
-                .filter(some::believes))
+                .filter(
+                    peer ->
+                        some.extractFrom(peer, Context.empty(), List.of("k=v")).call(K::isBound)))
         .containsExactly("10.31.255.1", "::ffff:10.16.0.1", "[0:0:0:0:0:0:0:1]");
-    assertThat(some.injectFor("billing", List.of("a=1,k=claimed"))).contains("a=1");
+    some.extractFrom("::2", Context.empty(), List.of("k=claimed"))
+        .run(() -> assertThat(some.injectFor("billing", List.of("a=1,k=claimed"))).contains("a=1"));
+    assertThat(some.injectFor(null, List.of("k=of-a-dead-letter"))).isEmpty();
     for (String bad : List.of("10.0.0.0/33", "localhost", "300.1.1.1", "10.0.0.0/")) {
       assertThatIllegalArgumentException()
           .isThrownBy(() -> AllowedBaggage.builder().onlyFrom(bad))

@@ -6,12 +6,14 @@ import dev.ambit.testing.Jvm;
 import java.io.File;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * The toolbar on each web stack. Each application checks its own recordings, in a JVM that has only
  * its stack.
  */
+@Tag("slow")
 class ToolbarTrialTest {
   static void run(Class<?> application, String without) {
     String classPath =

@@ -100,9 +100,9 @@ public final class SharedContext {
       shared = now;
     }
 
-    @SuppressWarnings("ReferenceEquality") // a short cut for the turn that binds nothing
     private Context merge(Context now) {
-      if (now == shared) {
+      if (Captures.shareBindings(now, shared)
+          || (stage == Stage.AFTER_SERVLET && Captures.shareBindings(now, floor))) {
         return context;
       }
       if (stage == Stage.AFTER_SERVLET) {

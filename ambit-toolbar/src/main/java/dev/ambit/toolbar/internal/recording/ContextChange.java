@@ -4,9 +4,11 @@ import dev.ambit.Context;
 import dev.ambit.spi.internal.Captures;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** A binding, an unbinding or the end of a frame, with the context as it was just before. */
-record ContextChange(Thread thread, List<StackWalker.StackFrame> stack, Context before) {
+record ContextChange(
+    Thread thread, List<StackWalker.StackFrame> stack, Context before, boolean binds) {
   private static final int FRAMES = 32;
   private static final StackWalker WALKER =
       StackWalker.getInstance(
@@ -22,11 +24,25 @@ record ContextChange(Thread thread, List<StackWalker.StackFrame> stack, Context 
     AFTER_AND_INSIDE
   }
 
-  static ContextChange now() {
+  static ContextChange now(boolean binds) {
     return new ContextChange(
         Thread.currentThread(),
         WALKER.walk(frames -> frames.limit(FRAMES).toList()),
-        Captures.bindings());
+        Captures.bindings(),
+        binds);
+  }
+
+  /** Tells whether both bind at one place, as the attempts of a retry do. */
+  boolean repeats(ContextChange other) {
+    return binds
+        && other.binds
+        && stack.size() == other.stack.size()
+        && IntStream.range(0, stack.size())
+            .allMatch(
+                i ->
+                    stack.get(i).getDeclaringClass() == other.stack.get(i).getDeclaringClass()
+                        && stack.get(i).getByteCodeIndex()
+                            == other.stack.get(i).getByteCodeIndex());
   }
 
   Relation to(Throwable failure, StackTraceElement[] thrownFrom) {

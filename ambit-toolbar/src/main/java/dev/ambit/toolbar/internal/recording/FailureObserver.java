@@ -9,22 +9,22 @@ final class FailureObserver implements dev.ambit.spi.Observer {
 
   @Override
   public void bound(ContextVar<?> variable, @Nullable Object value) {
-    changes();
+    changes(true);
   }
 
   @Override
   public void unbinding(ContextVar<?> variable) {
-    changes();
+    changes(false);
   }
 
   @Override
   public boolean wantsFrames() {
-    return changes();
+    return changes(false);
   }
 
   @Override
   public void frameClosing(Throwable opened) {
-    changes();
+    changes(false);
   }
 
   @Override
@@ -34,10 +34,10 @@ final class FailureObserver implements dev.ambit.spi.Observer {
         .ifPresent(recording -> recording.postMortem().leaving(failure));
   }
 
-  private static boolean changes() {
+  private static boolean changes(boolean binds) {
     RecordingData recording = RecordingData.CURRENT.get();
     if (recording != null) {
-      recording.postMortem().contextChanges();
+      recording.postMortem().contextChanges(binds);
     }
     return recording != null;
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -48,9 +49,14 @@ final class Handlers {
   private record Call(int offset, int line, String name, List<Handler> handlers) {}
 
   private record Handler(
-      @Nullable String type, Set<Integer> guardedLines, List<Call> guardedCalls) {
-    boolean catches(Throwable failure, int line) {
-      return (line < 0 || guardedLines.contains(line))
+      @Nullable String type,
+      Set<Integer> guardedLines,
+      List<Call> guardedCalls,
+      boolean guardsAThrowOfAVariable) {
+    boolean catches(Throwable failure, int line, boolean madeHere) {
+      return (line < 0
+              || guardedLines.contains(line)
+              || (madeHere && guardsAThrowOfAVariable && line < Collections.min(guardedLines)))
           && (type == null
               || Stream.<Class<?>>iterate(
                       failure.getClass(), Objects::nonNull, Class::getSuperclass)
@@ -100,7 +106,7 @@ final class Handlers {
         .flatMap(call -> call.handlers.stream())
         .anyMatch(
             handler ->
-                handler.catches(failure, line)
+                handler.catches(failure, line, thrower.isEmpty())
                     && (throwing.isEmpty()
                         || handler.guardedCalls.stream()
                             .anyMatch(
@@ -145,34 +151,48 @@ final class Handlers {
         }
       }
     }
+    Set<AbstractInsnNode> usual =
+        method.tryCatchBlocks.isEmpty()
+            ? Set.of()
+            : reachedFrom(method.instructions.getFirst(), Set.of());
     for (TryCatchBlockNode block : method.tryCatchBlocks) {
       Set<Integer> guarded = new HashSet<>();
       List<Call> guardedCalls = new ArrayList<>();
+      boolean throwsAVariable = false;
       for (AbstractInsnNode each = block.start; each != block.end; each = each.getNext()) {
         Optional.ofNullable(found.get(each)).ifPresent(guardedCalls::add);
+        throwsAVariable |=
+            each.getOpcode() == Opcodes.ATHROW
+                && each.getPrevious().getOpcode() == Opcodes.ALOAD
+                && usual.contains(each);
         // What merely stores the exception is guarded by its own handler, and throws nothing.
         if (lines.containsKey(each) && each.getOpcode() != Opcodes.ASTORE) {
           guarded.add(lines.get(each));
         }
       }
-      Handler handler = new Handler(block.type, guarded, guardedCalls);
-      Set<AbstractInsnNode> inside = reachedFrom(block.handler);
-      inside.removeAll(reachedFrom(method.instructions.getFirst()));
-      inside.stream()
-          .map(found::get)
-          .filter(Objects::nonNull)
+      Handler handler = new Handler(block.type, guarded, guardedCalls, throwsAVariable);
+      // A call from which the handler cannot go on to throw was made for an exception that it
+      // swallowed.
+      reachedFrom(block.handler, usual).stream()
+          .filter(found::containsKey)
+          .filter(
+              call ->
+                  reachedFrom(call, usual).stream()
+                      .anyMatch(later -> later.getOpcode() == Opcodes.ATHROW))
+          .flatMap(call -> Stream.ofNullable(found.get(call)))
           .forEach(call -> call.handlers.add(handler));
     }
     return List.copyOf(found.values());
   }
 
   /** Follows the code for as long as nothing is thrown. */
-  private static Set<AbstractInsnNode> reachedFrom(AbstractInsnNode start) {
+  private static Set<AbstractInsnNode> reachedFrom(
+      AbstractInsnNode start, Set<AbstractInsnNode> stops) {
     Set<AbstractInsnNode> reached = new HashSet<>();
     Deque<AbstractInsnNode> pending = new ArrayDeque<>(List.of(start));
     while (!pending.isEmpty()) {
       for (AbstractInsnNode each = pending.pop();
-          each != null && reached.add(each);
+          each != null && !stops.contains(each) && reached.add(each);
           each = each.getNext()) {
         int opcode = each.getOpcode();
         if (each instanceof JumpInsnNode jump) {

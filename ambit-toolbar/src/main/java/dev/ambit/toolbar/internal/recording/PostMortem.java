@@ -6,6 +6,7 @@ import dev.ambit.toolbar.internal.FoldedStack;
 import dev.ambit.toolbar.internal.Text;
 import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +39,9 @@ public final class PostMortem {
   private volatile boolean ended;
   private volatile @Nullable Failure failure;
 
-  void contextChanges() {
+  void contextChanges(boolean binds) {
     if (!ended) {
-      ContextChange change = ContextChange.now();
+      ContextChange change = ContextChange.now(binds);
       synchronized (this) {
         keep(journal().changes, change, CHANGES);
       }
@@ -109,10 +110,15 @@ public final class PostMortem {
     StackTraceElement[] thrownFrom = failure.getStackTrace();
     Thread thread = onThisThread ? Thread.currentThread() : null;
     Context before = null;
+    List<ContextChange> run = new ArrayList<>();
     for (ContextChange change : changes) {
       if (thread == null || thread == change.thread()) {
         ContextChange.Relation relation = change.to(failure, thrownFrom);
+        if (run.stream().anyMatch(change::repeats)) {
+          break;
+        }
         if (relation == ContextChange.Relation.AFTER) {
+          run.add(change);
           before = change.before();
           thread = change.thread();
         } else if (relation == ContextChange.Relation.UNRELATED && before != null) {

@@ -95,7 +95,7 @@ public final class Recordings implements AutoCloseable {
   private static void warmUp() {
     RecordingData scratch = new RecordingData(0, "", "");
     try (Timeline.Span span = scratch.timeline().open("")) {
-      scratch.postMortem().contextChanges();
+      scratch.postMortem().contextChanges(false);
       scratch
           .timeline()
           .place(

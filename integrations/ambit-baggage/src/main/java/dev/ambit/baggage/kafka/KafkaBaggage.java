@@ -8,11 +8,9 @@ import dev.ambit.baggage.AllowedBaggage;
 import dev.ambit.boundary.internal.Boundary;
 import dev.ambit.boundary.internal.WorkFrame;
 import dev.ambit.lifespan.RunningLifespan;
-import dev.ambit.spi.internal.Captures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -43,12 +41,8 @@ public final class KafkaBaggage {
    * changes. One with none bound keeps its header, as a dead letter should.
    */
   public <K, V> ProducerRecord<K, V> inject(ProducerRecord<K, V> record) {
-    // A record that is passed on outside any work has its sender's entries, not a tracer's.
-    Optional<String> header =
-        Captures.bindings().asMap().isEmpty()
-            ? Optional.empty()
-            : baggage.injectFor(null, valuesIn(record.headers()));
-    return header
+    return baggage
+        .injectFor(null, valuesIn(record.headers()))
         .map(
             value -> {
               ProducerRecord<K, V> copy =

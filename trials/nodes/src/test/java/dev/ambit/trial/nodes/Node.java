@@ -2,8 +2,10 @@ package dev.ambit.trial.nodes;
 
 import dev.ambit.scope.Scopes;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -36,6 +38,16 @@ class Node {
               return new Cart(carts.size(), carts.get(carts.size() - 1));
             })
         .number;
+  }
+
+  @GetMapping("/slow")
+  Callable<String> slow(HttpServletResponse response) {
+    return () -> {
+      int cart = cart();
+      Thread.sleep(1000);
+      response.flushBuffer();
+      return String.valueOf(cart);
+    };
   }
 
   @GetMapping("/login")

@@ -16,12 +16,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** Two nodes share a store that sends no events, and a visitor goes to either. */
+@Tag("slow")
 class SessionsTest {
   static final Duration SEVERAL_CHECKS = Duration.ofMillis(1200);
   final List<ConfigurableApplicationContext> nodes = new ArrayList<>();
@@ -99,6 +101,8 @@ class SessionsTest {
     HttpClient visitor = logOutExpireAndLogIn();
     get(visitor, 1, "/logout");
     settlesAt(1, 1, 1);
+    HttpClient patient = visitor();
+    assertThat(get(patient, 0, "/slow")).isEqualTo(get(patient, 0, "/cart"));
     assertThat(get(visitor, 0, "/anew")).isEqualTo("true");
     assertThat(
             nodes

@@ -41,7 +41,7 @@ public class Relay {
   static final BlockingQueue<String> HEARD = new LinkedBlockingQueue<>();
 
   private final RestTemplate ownTemplate = new RestTemplate();
-  private final RestClient ownClient = RestClient.create();
+  private static final RestClient OWN_CLIENT = RestClient.create();
   @Autowired RestClient.Builder restClient;
   @Autowired WebClient.Builder webClient;
   @Autowired KafkaTemplate<String, String> kafka;
@@ -77,13 +77,14 @@ public class Relay {
             RestClient.create()
                 .get()
                 .uri(address + "/relay")
+                .header("traceparent", "00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01")
                 .header("baggage", "region=eu,tenant=" + tenant)
                 .retrieve()
                 .toBodilessEntity()
                 .getHeaders()
                 .getFirst("X-Ambit-Request");
         List<String> heard = new ArrayList<>();
-        for (int i = 0; i < 7; i++) {
+        for (int i = 0; i < 8; i++) {
           heard.add(HEARD.poll(40, TimeUnit.SECONDS));
         }
         String right = " [" + tenant + "]";
@@ -91,6 +92,7 @@ public class Relay {
             .containsExactlyInAnyOrder(
                 "template" + right,
                 "own" + right,
+                "context" + right,
                 "rest" + right + " eu",
                 "web" + right + " eu",
                 "kafka" + right + " eu",
@@ -112,7 +114,7 @@ public class Relay {
     UNLISTED.set("x");
     String hear = "http://127.0.0.1:" + request.getLocalPort() + "/app/hear?";
     ownTemplate.getForObject(hear + "template", String.class);
-    ownClient.get().uri(hear + "own").retrieve().toBodilessEntity();
+    OWN_CLIENT.get().uri(hear + "own").retrieve().toBodilessEntity();
     restClient.build().get().uri(hear + "rest").retrieve().toBodilessEntity();
     restClient
         .build()
@@ -123,12 +125,14 @@ public class Relay {
     webClient.build().get().uri(hear + "web").retrieve().toBodilessEntity().block();
     kafka.send("relay", "");
     jms.convertAndSend("relay", "");
+    try (jakarta.jms.JMSContext context = jms.getConnectionFactory().createContext()) {
+      context.createProducer().setPriority(1).send(context.createQueue("plain"), "");
+    }
   }
 
   @GetMapping("/hear")
   void hear(HttpServletRequest request) {
     note(request.getQueryString(), String.valueOf(request.getHeader("baggage")));
-    System.out.println("DBG" + java.util.Collections.list(request.getHeaderNames()));
   }
 
   @KafkaListener(topics = "relay", groupId = "relay")
@@ -139,6 +143,11 @@ public class Relay {
   @JmsListener(destination = "relay")
   void hear(jakarta.jms.Message message) throws jakarta.jms.JMSException {
     note("jms", message.getStringProperty("baggage"));
+  }
+
+  @JmsListener(destination = "plain")
+  void hearPlain(String body) {
+    note("context", "");
   }
 
   static void note(String by, String header) {

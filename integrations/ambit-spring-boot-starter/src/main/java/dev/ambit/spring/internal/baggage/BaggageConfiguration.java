@@ -73,18 +73,17 @@ public final class BaggageConfiguration {
         List<String> values =
             exchange.getRequest().getHeaders().getValuesAsList(AllowedBaggage.HEADER);
         java.net.InetSocketAddress peer = exchange.getRequest().getRemoteAddress();
+        String address =
+            peer == null || peer.getAddress() == null ? null : peer.getAddress().getHostAddress();
         return values.isEmpty()
-                || !baggage.believes(
-                    peer == null || peer.getAddress() == null
-                        ? null
-                        : peer.getAddress().getHostAddress())
             ? chain.filter(exchange)
             : reactor.core.publisher.Mono.defer(() -> chain.filter(exchange))
                 .contextWrite(
                     subscriber ->
                         subscriber.put(
                             AmbitAccessor.KEY,
-                            baggage.extract(
+                            baggage.extractFrom(
+                                address,
                                 subscriber
                                     .<Context>getOrEmpty(AmbitAccessor.KEY)
                                     .orElse(Context.empty()),
@@ -125,7 +124,8 @@ public final class BaggageConfiguration {
 
   @Configuration(proxyBeanMethods = false)
   @ConditionalOnBaggage
-  @ConditionalOnClass(name = "jakarta.jms.ConnectionFactory")
+  @ConditionalOnClass(
+      name = {"jakarta.jms.ConnectionFactory", "org.springframework.jms.core.JmsTemplate"})
   static final class Jms {
     @Bean
     static JmsMessages ambitBaggageOnJms(BeanFactory beans) {

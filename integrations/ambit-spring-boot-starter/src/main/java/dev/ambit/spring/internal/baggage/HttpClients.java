@@ -9,6 +9,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -30,12 +31,21 @@ final class HttpClients implements BeanPostProcessor {
           HttpClients.class.getClassLoader());
 
   private final ClientHttpRequestInterceptor interceptor;
+  private final org.springframework.http.client.ClientHttpRequestInitializer initializer;
   private final UnaryOperator<Object> reactive;
 
   HttpClients(Supplier<AllowedBaggage> baggage) {
     interceptor =
         (request, body, execution) ->
             new BaggageInterceptor(baggage.get()).intercept(request, body, execution);
+    initializer =
+        request ->
+            baggage
+                .get()
+                .injectFor(
+                    Objects.toString(request.getURI().getHost(), ""),
+                    request.getHeaders().getValuesAsList(AllowedBaggage.HEADER))
+                .ifPresent(value -> request.getHeaders().set(AllowedBaggage.HEADER, value));
     reactive = REACTIVE ? new WebClients(baggage)::adopt : UnaryOperator.identity();
   }
 
@@ -46,10 +56,15 @@ final class HttpClients implements BeanPostProcessor {
         (owner, field) -> {
           Object client = ReflectionUtils.getField(field, owner);
           Object adopted = client == null ? null : adopt(client);
-          if (adopted != client
-              && !Modifier.isStatic(field.getModifiers())
-              && !field.getDeclaringClass().isRecord()) {
-            ReflectionUtils.setField(field, owner, adopted);
+          if (client != null && adopted != null && adopted != client) {
+            // The field may be static or a record's, so the client takes on its copy's settings.
+            ReflectionUtils.doWithFields(
+                client.getClass(),
+                setting -> {
+                  setting.setAccessible(true);
+                  setting.set(client, setting.get(adopted));
+                },
+                setting -> !Modifier.isStatic(setting.getModifiers()));
           }
         });
     return adopt(bean);
@@ -58,6 +73,15 @@ final class HttpClients implements BeanPostProcessor {
   /** Returns the object itself if that can be changed, or has the baggage already. */
   private Object adopt(Object bean) {
     if (bean instanceof RestTemplate template
+        && template.getInterceptors().isEmpty()
+        && template.getObservationRegistry()
+            == io.micrometer.observation.ObservationRegistry.NOOP) {
+      // With no tracing to come after, it is spared an interceptor, which would hide its request
+      // factory's class.
+      if (!template.getClientHttpRequestInitializers().contains(initializer)) {
+        template.getClientHttpRequestInitializers().add(initializer);
+      }
+    } else if (bean instanceof RestTemplate template
         && !template.getInterceptors().contains(interceptor)) {
       List<ClientHttpRequestInterceptor> all = new ArrayList<>(template.getInterceptors());
       all.add(interceptor);

@@ -4,23 +4,32 @@ import dev.ambit.Context;
 import dev.ambit.Operation;
 import dev.ambit.baggage.AllowedBaggage;
 import dev.ambit.internal.Log;
-import dev.ambit.spi.internal.Captures;
 import dev.ambit.spring.internal.MessageReader;
 import dev.ambit.spring.internal.StandIns;
 import dev.ambit.spring.internal.toolbar.panels.OutgoingPanel;
+import jakarta.jms.CompletionListener;
 import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.Destination;
+import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
+import jakarta.jms.JMSProducer;
 import jakarta.jms.Message;
+import jakarta.jms.MessageNotWriteableException;
 import jakarta.jms.MessageProducer;
 import jakarta.jms.Session;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.core.InfrastructureProxy;
+import org.springframework.jms.core.JmsTemplate;
 
 /**
  * Reads a listener's message, and writes at the producers of each ConnectionFactory bean, which is
@@ -41,22 +50,33 @@ record JmsMessages(Supplier<AllowedBaggage> baggage) implements BeanPostProcesso
 
   @Override
   public Object postProcessAfterInitialization(Object bean, String name) {
-    if (!(bean instanceof ConnectionFactory)) {
-      return bean;
+    if (bean instanceof JmsTemplate template
+        && template.getConnectionFactory() != null
+        && !(template.getConnectionFactory() instanceof StandIns.StandIn)) {
+      template.setConnectionFactory(forTemplate(template.getConnectionFactory()));
     }
-    Object standIn = StandIns.of(bean, this::follow);
-    if (standIn == null) {
-      Log.warn(
-          "Messages that are sent through '"
-              + name
-              + "' get no baggage, because its class is final or has final methods or open fields. Wrap it in a CachingConnectionFactory bean.");
-    }
-    return standIn == null ? bean : standIn;
+    return bean instanceof ConnectionFactory
+        ? Objects.requireNonNullElse(StandIns.of(bean, this::follow), bean)
+        : bean;
   }
 
   /**
-   * Follows a factory to its connections, those to their sessions, and those to their producers.
+   * For a factory that is no bean, or whose class cannot be extended. Transactions see through such
+   * a proxy.
    */
+  private ConnectionFactory forTemplate(ConnectionFactory factory) {
+    ProxyFactory proxy = new ProxyFactory(StandIns.ofInterfaces(factory, this::follow));
+    proxy.addInterface(InfrastructureProxy.class);
+    proxy.addAdvice(
+        (MethodInterceptor)
+            call ->
+                call.getMethod().getDeclaringClass() == InfrastructureProxy.class
+                    ? factory
+                    : call.proceed());
+    return (ConnectionFactory) proxy.getProxy();
+  }
+
+  /** Follows a factory to its connections, sessions and contexts, and those to their producers. */
   private @Nullable Object follow(
       Method method, @Nullable Object[] arguments, Operation<@Nullable Object, Throwable> call)
       throws Throwable {
@@ -66,38 +86,69 @@ record JmsMessages(Supplier<AllowedBaggage> baggage) implements BeanPostProcesso
         || made instanceof StandIns.StandIn) {
       return made;
     }
-    if (made instanceof MessageProducer producer) {
-      return StandIns.ofInterfaces(
-          producer,
-          (sending, given, send) -> {
-            for (Object argument : given) {
-              if (argument instanceof Message message) {
-                write(message, given[0] instanceof Destination to ? to : producer.getDestination());
-              }
-            }
-            return send.call();
-          });
+    if (made instanceof MessageProducer || made instanceof JMSProducer) {
+      return sending(made);
     }
-    return made instanceof Connection || made instanceof Session
+    return made instanceof Connection || made instanceof Session || made instanceof JMSContext
         ? StandIns.ofInterfaces(made, this::follow)
         : made;
   }
 
-  private void write(Message message, @Nullable Destination to) throws JMSException {
-    List<String> present = valuesIn(message);
-    String value =
-        Captures.bindings().asMap().isEmpty()
-            ? null
-            : baggage.get().injectFor(null, present).orElse(null);
+  /**
+   * A message or a producer may be used again for another request, so each gets its own property
+   * back.
+   */
+  private Object sending(Object producer) {
+    return StandIns.ofInterfaces(
+        producer,
+        (method, given, send) -> {
+          if (!method.getName().equals("send") && !method.getName().equals("publish")) {
+            Object result = send.call();
+            return result == producer ? sending(producer) : result;
+          }
+          Message message =
+              (Message)
+                  Arrays.stream(given).filter(Message.class::isInstance).findFirst().orElse(null);
+          String earlier =
+              message != null
+                  ? message.getStringProperty(AllowedBaggage.HEADER)
+                  : ((JMSProducer) producer).propertyExists(AllowedBaggage.HEADER)
+                      ? ((JMSProducer) producer).getStringProperty(AllowedBaggage.HEADER)
+                      : null;
+          String value =
+              baggage.get().injectFor(null, Stream.ofNullable(earlier).toList()).orElse(earlier);
+          boolean changed = !Objects.equals(value, earlier) && set(message, producer, value);
+          OutgoingPanel.sent(
+              "JMS "
+                  + (given[0] instanceof Destination to
+                      ? to
+                      : producer instanceof MessageProducer own ? own.getDestination() : ""),
+              Objects.toString(changed ? value : earlier, ""));
+          try {
+            return send.call();
+          } finally {
+            // An asynchronous send owns its message until it completes.
+            if (changed && !(given[given.length - 1] instanceof CompletionListener)) {
+              set(message, producer, earlier);
+            }
+          }
+        });
+  }
+
+  private static boolean set(@Nullable Message message, Object producer, @Nullable String value)
+      throws JMSException {
     try {
-      if (value != null && !present.equals(List.of(value))) {
+      if (message != null) {
         message.setStringProperty(AllowedBaggage.HEADER, value);
+      } else {
+        ((JMSProducer) producer).setProperty(AllowedBaggage.HEADER, Objects.toString(value, ""));
       }
-    } catch (jakarta.jms.MessageNotWriteableException received) {
+      return true;
+    } catch (MessageNotWriteableException readOnly) {
       Log.warn(
-          "A message that was received is being sent on with its own baggage, since its properties are read-only. Send a copy.");
+          "A message keeps the baggage that it has, since its properties are read-only. Send a new message each time.");
+      return false;
     }
-    OutgoingPanel.sent("JMS " + to, String.join(",", valuesIn(message)));
   }
 
   private static List<String> valuesIn(Message message) throws JMSException {

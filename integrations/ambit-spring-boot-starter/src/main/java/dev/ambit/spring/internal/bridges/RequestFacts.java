@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
+import org.springframework.util.LinkedCaseInsensitiveMap;
 import org.springframework.util.StringUtils;
 
 /**
@@ -25,7 +26,7 @@ import org.springframework.util.StringUtils;
  */
 final class RequestFacts {
   private final Map<String, @Nullable Object> facts = new HashMap<>(64);
-  private final HttpHeaders headers = new HttpHeaders();
+  private final Map<String, List<String>> values = new LinkedCaseInsensitiveMap<>(Locale.ROOT);
   private final List<String> headerNames;
   private final List<Cookie> cookies;
   private final List<Locale> locales;
@@ -33,7 +34,7 @@ final class RequestFacts {
 
   RequestFacts(HttpServletRequest request) {
     headerNames = Collections.list(request.getHeaderNames());
-    headerNames.forEach(name -> headers.put(name, Collections.list(request.getHeaders(name))));
+    headerNames.forEach(name -> values.put(name, Collections.list(request.getHeaders(name))));
     cookies =
         Stream.ofNullable(request.getCookies())
             .flatMap(Arrays::stream)
@@ -82,12 +83,15 @@ final class RequestFacts {
   @Nullable Object answer(String method, @Nullable Object argument) {
     String name = String.valueOf(argument);
     return switch (method) {
-      case "getHeader" -> headers.getFirst(name);
-      case "getHeaders" -> Collections.enumeration(headers.getOrEmpty(name));
+      case "getHeader" -> first(name);
+      case "getHeaders" -> Collections.enumeration(values.getOrDefault(name, List.of()));
       case "getHeaderNames" -> Collections.enumeration(headerNames);
-      case "getDateHeader" -> headers.getFirstDate(name);
-      case "getIntHeader" ->
-          Integer.parseInt(Objects.requireNonNullElse(headers.getFirst(name), "-1"));
+      case "getDateHeader" -> {
+        HttpHeaders parser = new HttpHeaders();
+        Optional.ofNullable(first(name)).ifPresent(date -> parser.set(name, date));
+        yield parser.getFirstDate(name);
+      }
+      case "getIntHeader" -> Integer.parseInt(Objects.requireNonNullElse(first(name), "-1"));
       case "getCookies" ->
           cookies.isEmpty() ? null : cookies.stream().map(Cookie::clone).toArray(Cookie[]::new);
       case "getLocales" -> Collections.enumeration(locales);
@@ -111,6 +115,10 @@ final class RequestFacts {
             : new UnsupportedOperationException(refusal);
       }
     };
+  }
+
+  private @Nullable String first(String header) {
+    return values.getOrDefault(header, List.of()).stream().findFirst().orElse(null);
   }
 
   /** From the query alone. Asking the container would make it read a form's body. */

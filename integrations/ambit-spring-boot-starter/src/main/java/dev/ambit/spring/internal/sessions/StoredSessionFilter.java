@@ -2,6 +2,8 @@ package dev.ambit.spring.internal.sessions;
 
 import dev.ambit.servlet.internal.session.SessionScopes;
 import dev.ambit.spring.internal.StandIns;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -34,11 +36,15 @@ record StoredSessionFilter(StoredSessions sessions) implements Filter {
     try {
       chain.doFilter(watched, response);
     } finally {
-      watched.finish();
+      if (request.isAsyncStarted()) {
+        request.getAsyncContext().addListener(watched);
+      } else {
+        watched.finish();
+      }
     }
   }
 
-  private static final class Watched extends HttpServletRequestWrapper {
+  private static final class Watched extends HttpServletRequestWrapper implements AsyncListener {
     private final StoredSessions sessions;
 
     /** The sessions of the scopes that this dispatch has used, by scope. */
@@ -104,15 +110,34 @@ record StoredSessionFilter(StoredSessions sessions) implements Filter {
       return standIn;
     }
 
-    /** Async work may come after the dispatch has finished. */
+    /** A task may come after the request has finished. */
     private synchronized void use(String scopeId, HttpSession session) {
       sessions.use(
           scopeId, session.getId(), !finished && used.put(scopeId, session) == null ? 1 : 0);
     }
 
+    @Override
+    public void onStartAsync(AsyncEvent event) {
+      event.getAsyncContext().addListener(this);
+    }
+
+    @Override
+    public void onComplete(AsyncEvent event) {
+      finish();
+    }
+
+    @Override
+    public void onError(AsyncEvent event) {
+      finish();
+    }
+
+    @Override
+    public void onTimeout(AsyncEvent event) {}
+
     synchronized void finish() {
       finished = true;
       used.forEach((scopeId, session) -> sessions.use(scopeId, session.getId(), -1));
+      used.clear();
     }
   }
 }
