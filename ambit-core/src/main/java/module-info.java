@@ -42,5 +42,6 @@ module dev.ambit {
       dev.ambit.reactor,
       dev.ambit.servlet,
       dev.ambit.slf4j,
-      dev.ambit.spring;
+      dev.ambit.spring,
+      dev.ambit.toolbar;
 }

@@ -112,7 +112,7 @@ class WiringTest {
            Use one of [prototype, request, session, singleton, transaction, websocket], or add it with scope(...).""");
   }
 
-  @SuppressWarnings("JavaxInjectOnFinalField")
+  @SuppressWarnings({"JavaxInjectOnFinalField", "UnnecessaryAssignment"})
   static class Fielded {
     @Inject final Work work = null;
   }

@@ -160,7 +160,7 @@ class ServicesTest {
                         record ->
                             seen.add(record.topic() + " " + Services.TENANT.orElse("nobody")));
                 for (ConsumerRecord<String, String> record : records.records("plain")) {
-                  var sent =
+                  var unusedToo =
                       producer.send(
                           new ProducerRecord<>(
                               "dead", null, record.key(), record.value(), record.headers()));

@@ -147,25 +147,7 @@ public record AmbitProperties(
       @Nullable String token,
       @DefaultValue List<String> allowedHosts,
       @DefaultValue("false") boolean allowRemotePeers,
-      @DefaultValue({
-            "/actuator/*",
-            "/webjars/*",
-            "*.css",
-            "*.js",
-            "*.ico",
-            "*.png",
-            "*.svg",
-            "*.jpg",
-            "*.jpeg",
-            "*.gif",
-            "*.webp",
-            "*.woff",
-            "*.woff2",
-            "*.ttf",
-            "*.otf",
-            "*.eot",
-            "*.map"
-          })
+      @DefaultValue({"/actuator/*", "/webjars/*", "*.css", "*.js", "*.ico", "*.png", "*.svg"})
           List<String> exclude,
       @DefaultValue("50") int historySize,
       @DefaultValue("false") boolean bodies,

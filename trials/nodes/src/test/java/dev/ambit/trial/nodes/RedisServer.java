@@ -46,7 +46,9 @@ final class RedisServer implements AutoCloseable {
                 "yes")
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start();
-    await().ignoreExceptions().untilAsserted(() -> new Socket("127.0.0.1", port).close());
+    await()
+        .ignoreExceptions()
+        .untilAsserted(() -> new Socket(InetAddress.getLoopbackAddress(), port).close());
   }
 
   @Override

@@ -116,7 +116,10 @@ record JmsMessages(Supplier<AllowedBaggage> baggage) implements BeanPostProcesso
                       ? ((JMSProducer) producer).getStringProperty(AllowedBaggage.HEADER)
                       : null;
           String value =
-              baggage.get().injectFor(null, Stream.ofNullable(earlier).toList()).orElse(earlier);
+              baggage
+                  .get()
+                  .injectFor(null, earlier == null ? List.of() : List.of(earlier))
+                  .orElse(earlier);
           boolean changed = !Objects.equals(value, earlier) && set(message, producer, value);
           OutgoingPanel.sent(
               "JMS "
