@@ -41,7 +41,10 @@ class MisfitTest {
   @TempDir Path work;
 
   static List<NeededMember> members() {
-    return NeededMember.all();
+    // The hooks for other executors cost none of the JDK's hand-offs.
+    return NeededMember.all().stream()
+        .filter(member -> !member.library().getPackageName().endsWith(".executors"))
+        .toList();
   }
 
   @ParameterizedTest

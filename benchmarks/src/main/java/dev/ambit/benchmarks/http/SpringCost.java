@@ -1,5 +1,6 @@
 package dev.ambit.benchmarks.http;
 
+import dev.ambit.benchmarks.agent.Contender;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -31,15 +32,7 @@ public final class SpringCost {
     List<String> options() {
       return switch (this) {
         case STARTER -> List.of();
-        case AGENT ->
-            List.of(
-                "-javaagent:"
-                    + Arrays.stream(
-                            System.getProperty("java.class.path")
-                                .split(java.io.File.pathSeparator, -1))
-                        .filter(entry -> entry.matches(".*ambit-agent[^/]*\\.jar"))
-                        .findFirst()
-                        .orElseThrow());
+        case AGENT -> Contender.AGENT.options();
         case TOOLBAR -> List.of("-Dambit.toolbar.enabled=true");
         case PEER -> List.of(OFF, "-Dpeer=true");
       };

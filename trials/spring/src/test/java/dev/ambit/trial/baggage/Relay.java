@@ -126,7 +126,7 @@ public class Relay {
     kafka.send("relay", "");
     jms.convertAndSend("relay", "");
     try (jakarta.jms.JMSContext context = jms.getConnectionFactory().createContext()) {
-      context.createProducer().setPriority(1).send(context.createQueue("plain"), "");
+      context.createProducer().setPriority(1).send(context.createQueue("plain"), "x");
     }
   }
 

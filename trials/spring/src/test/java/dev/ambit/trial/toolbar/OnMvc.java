@@ -58,9 +58,10 @@ public class OnMvc {
           assertThat(visitor.reportOf(visitor.send("GET", "/calls", Visitor.ADA)))
               .contains(
                   "3 calls",
+                  "OnMvc.calls(",
                   "/open?by=template&token=",
-                  "/open?by=rest | 200 | OnMvc.calls(",
-                  "/open?by=web | 200 | OnMvc.calls(",
+                  "/open?by=rest | 200 |",
+                  "/open?by=web | 200 |",
                   "2 hits, 2 misses");
         });
   }

@@ -20,6 +20,7 @@ import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Fallback;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.util.function.SingletonSupplier;
@@ -54,6 +55,7 @@ public final class BaggageConfiguration {
 
     @Bean
     @org.springframework.context.annotation.Conditional(ServletConfiguration.InMockContainer.class)
+    @Fallback // so that asking for a registration by type still gives what it did
     FilterRegistrationBean<Filter> ambitMockMvcBaggage(AllowedBaggage baggage) {
       FilterRegistrationBean<Filter> registration =
           new FilterRegistrationBean<>(new BaggageFilter(baggage));

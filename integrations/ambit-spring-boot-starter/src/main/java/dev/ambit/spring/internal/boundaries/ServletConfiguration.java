@@ -25,6 +25,7 @@ import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.Ordered;
 import org.springframework.core.type.AnnotatedTypeMetadata;
@@ -82,6 +83,7 @@ public final class ServletConfiguration {
 
   @Bean
   @Conditional(InMockContainer.class)
+  @Fallback // so that asking for a registration by type still gives what it did
   FilterRegistrationBean<Filter> ambitMockMvcToolbar(Toolbar toolbar) {
     Optional<Filter> filter = ToolbarParts.of(toolbar).map(ToolbarFilter::new);
     FilterRegistrationBean<Filter> registration =

@@ -11,6 +11,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Fallback;
 import org.springframework.core.env.Environment;
 import org.springframework.session.SessionRepository;
 import org.springframework.session.web.http.SessionRepositoryFilter;
@@ -41,6 +42,7 @@ public final class SessionConfiguration {
   }
 
   @Bean
+  @Fallback // so that asking for a registration by type still gives what it did
   FilterRegistrationBean<Filter> ambitStoredSessionFilter(
       StoredSessions sessions, Environment environment) {
     FilterRegistrationBean<Filter> registration =
