@@ -33,7 +33,9 @@ final class Cell extends Level {
     Context outer = level.context;
     int depth = level.callbacks;
     Throwable failure = null;
-    level.context = inner;
+    if (inner != outer) { // storing a reference costs a write barrier
+      level.context = inner;
+    }
     level.callbacks = depth + 1;
     try {
       return caller.call(body);
@@ -43,7 +45,9 @@ final class Cell extends Level {
       throw t;
     } finally {
       // Plain stores come first: after a StackOverflowError there may be no room for a call.
-      level.context = outer;
+      if (level.context != outer) {
+        level.context = outer;
+      }
       level.callbacks = depth;
       if (top != level) {
         Unwinding.endCallback(this, level, failure);

@@ -58,6 +58,12 @@ public final class Context {
   @SuppressWarnings("UnusedVariable") // through ALL
   private @Nullable Object @Nullable [] all;
 
+  /** Answers for {@link #older} in one step, once that has been read often. */
+  private @Nullable Binding @Nullable [] shortcuts;
+
+  /** Counts towards {@link #shortcuts}. Threads may lose each other's counts. */
+  private byte reads;
+
   final @Nullable BridgedState bridged;
 
   /**
@@ -115,11 +121,13 @@ public final class Context {
     if (requireNonNull(variable, "variable") == newest) {
       return new Context(variable, value, older, bridged);
     }
-    if (Trie.find(older, variable) != null) {
-      return new Context(
-          newest, newestValue, Trie.put(older, new Binding(variable, value)), bridged);
+    Binding known = Trie.find(older, variable);
+    if (known == null) {
+      return new Context(variable, value, all(), bridged);
     }
-    return new Context(variable, value, all(), bridged);
+    return known.value() == value
+        ? this
+        : new Context(newest, newestValue, Trie.put(older, new Binding(variable, value)), bridged);
   }
 
   /** Returns a context like this one, with {@code variable} unbound. */
@@ -242,8 +250,22 @@ public final class Context {
     if (variable == newest) {
       return newestValue;
     }
+    Binding binding = Shortcuts.find(shortcuts, variable);
+    return binding == null ? findInTrie(variable, fallback) : binding.value();
+  }
+
+  private @Nullable Object findInTrie(ContextVar<?> variable, @Nullable Object fallback) {
     Binding binding = Trie.find(older, variable);
-    return binding == null ? fallback : binding.value();
+    if (binding == null) {
+      return fallback;
+    }
+    @Nullable Binding[] table = shortcuts;
+    if (table != null) {
+      Shortcuts.add(table, binding);
+    } else if (++reads < 0) {
+      shortcuts = Shortcuts.create();
+    }
+    return binding.value();
   }
 
   boolean binds(ContextVar<?> variable) {

@@ -9,8 +9,12 @@ final class OpenFrame extends Level implements Frame {
   /** Where it was opened, in strict mode or for an observer. */
   final @Nullable Throwable site;
 
-  private OpenFrame(Context context, @Nullable Throwable site) {
+  /** Where it was opened, which saves a look-up. A strand may take it to another thread. */
+  private @Nullable Cell home;
+
+  private OpenFrame(Cell home, Context context, @Nullable Throwable site) {
     super(context);
+    this.home = home;
     this.site = site;
   }
 
@@ -19,7 +23,7 @@ final class OpenFrame extends Level implements Frame {
       Context context,
       @Nullable InstalledBridges installation,
       @Nullable Throwable site) {
-    OpenFrame frame = new OpenFrame(context, site);
+    OpenFrame frame = new OpenFrame(cell, context, site);
     frame.installation = installation;
     cell.push(frame, frame);
     return frame;
@@ -27,7 +31,11 @@ final class OpenFrame extends Level implements Frame {
 
   @Override
   public void close() {
-    Cell cell = Cells.find();
+    Cell cell = home;
+    if (cell == null || cell.owner != Thread.currentThread()) {
+      cell = Cells.find();
+    }
+    home = null;
     if (cell != null && cell.top == this && callbacks == 0) {
       if (site != null) {
         tellObservers(site);

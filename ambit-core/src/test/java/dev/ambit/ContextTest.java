@@ -24,6 +24,25 @@ class ContextTest {
   }
 
   @Test
+  void aContextThatIsReadOftenGivesTheSameAnswersAndSoDoThoseMadeFromIt() {
+    List<ContextVar<Integer>> variables = new ArrayList<>();
+    Context large = Context.empty();
+    for (int i = 0; i < 400; i++) {
+      variables.add(ContextVar.withDefault("v" + i, -1));
+      large = i % 3 == 0 ? large : large.with(variables.get(i), i);
+    }
+    for (int round = 0; round < 3; round++) {
+      for (int i = 0; i < 400; i++) {
+        ContextVar<Integer> variable = variables.get(i);
+        assertThat(large.call(variable::get)).isEqualTo(i % 3 == 0 ? -1 : i);
+        assertThat(large.call(() -> variable.callWith(-2, variable::get))).isEqualTo(-2);
+        assertThat(large.with(variable, -3).call(variable::get)).isEqualTo(-3);
+        assertThat(large.without(variable).call(variable::get)).isEqualTo(-1);
+      }
+    }
+  }
+
+  @Test
   void aNewThreadStartsEmpty() {
     assertThat(context.call(() -> Threads.callElsewhere(Context::capture)).asMap()).isEmpty();
   }

@@ -44,6 +44,22 @@ public final class BridgedState {
     return new BridgedState(bridges, states);
   }
 
+  /** Reads what was deferred. A bridge that fails then has no state. */
+  public BridgedState resolved() {
+    @Nullable Object[] read = states.clone();
+    for (int i = 0; i < read.length; i++) {
+      if (read[i] instanceof DeferredState deferred) {
+        read[i] = null;
+        try {
+          read[i] = deferred.resolve();
+        } catch (RuntimeException e) {
+          Log.error("Bridge " + bridges[i] + " failed to capture, so its state is not kept.", e);
+        }
+      }
+    }
+    return new BridgedState(bridges, read);
+  }
+
   /** Tells whether no bridge held anything. */
   public boolean isEmpty() {
     for (Object state : states) {

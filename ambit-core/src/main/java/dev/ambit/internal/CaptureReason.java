@@ -7,5 +7,11 @@ public enum CaptureReason {
   /** A unit of work begins on this thread, and keeps what the server has set up for it. */
   BEGINNING,
   /** The server may call back for the same work, on its own threads and before the work ends. */
-  PAUSE
+  PAUSE,
+
+  /**
+   * Like {@link #PAUSE}, but the state is unlikely to be needed, so it may be a {@link
+   * DeferredState}. It is resolved or dropped before the server's present call returns.
+   */
+  DRAFT
 }

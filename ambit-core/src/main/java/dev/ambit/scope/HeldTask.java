@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Context;
 import dev.ambit.scope.internal.HeldContext;
+import dev.ambit.scope.internal.Releases;
 import java.lang.ref.Cleaner;
 import java.util.concurrent.Executor;
 
@@ -21,7 +22,7 @@ public final class HeldTask implements Runnable {
     this.task = requireNonNull(task, "task");
     Context context = Context.capture();
     Hold hold = scopes.hold();
-    held = new HeldContext(hold.activateIn(context), hold::close);
+    held = new HeldContext(hold.activateIn(context), Releases.of(hold));
   }
 
   /** Gives the task to {@code executor}, and releases the hold if that refuses it. */

@@ -2,6 +2,7 @@ package dev.ambit.scope;
 
 import dev.ambit.Context;
 import dev.ambit.internal.Failures;
+import dev.ambit.scope.internal.Releases;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -9,6 +10,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 public final class Hold implements AutoCloseable {
   private final List<Scope> scopes;
   private final AtomicBoolean open = new AtomicBoolean(true);
+
+  static {
+    Releases.finder = hold -> ((Hold) hold).releases();
+  }
 
   Hold(List<Scope> scopes) {
     this.scopes = scopes;
@@ -21,6 +26,24 @@ public final class Hold implements AutoCloseable {
       active = scope.activateIn(active);
     }
     return active;
+  }
+
+  private Releases releases() {
+    return new Releases() {
+      @Override
+      public void theRest() {
+        close();
+      }
+
+      @Override
+      public boolean thoseInUse() {
+        // In order, since a request's cleanup may use its session's components.
+        while (!scopes.isEmpty() && scopes.get(0).releaseIfItStaysOpen()) {
+          scopes.remove(0);
+        }
+        return scopes.isEmpty();
+      }
+    };
   }
 
   /**

@@ -182,10 +182,39 @@ final class Scope implements Activation, Instances {
     return move(end ? ScopeState.Phase.ENDED : null, -1);
   }
 
+  /** Removes a user, unless that may close the scope. */
+  boolean releaseIfItStaysOpen() {
+    for (ScopeState now = state();
+        now.phase() == ScopeState.Phase.LIVE || (now.isOpen() && now.users() > 1);
+        now = state()) {
+      if (advance(now, now.plusUsers(-1))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   void end() {
     if (move(ScopeState.Phase.ENDED, 0)) {
       close(Context.capture());
     }
+  }
+
+  boolean hasCleanup() {
+    return state().hasCleanup();
+  }
+
+  /** Closes the scope for its only user, if that runs no cleanup. */
+  boolean closeIfNoCleanup() {
+    ScopeState now = state();
+    if (now.phase() != ScopeState.Phase.LIVE
+        || now.hasCleanup()
+        || !advance(now, ScopeState.CLOSED)) {
+      return false;
+    }
+    kind.ended(this, false);
+    closed(now);
+    return true;
   }
 
   /** Closes the scope whether or not it has users. */

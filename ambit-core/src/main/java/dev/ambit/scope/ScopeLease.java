@@ -34,6 +34,20 @@ final class ScopeLease implements Lease {
   }
 
   @Override
+  public boolean hasCleanup() {
+    return scope.hasCleanup();
+  }
+
+  @Override
+  public boolean endIfNoCleanup() {
+    if (released.get() || !scope.closeIfNoCleanup()) {
+      return false;
+    }
+    released.set(true);
+    return true;
+  }
+
+  @Override
   public void end() {
     release(true);
   }

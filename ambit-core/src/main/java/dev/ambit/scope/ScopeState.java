@@ -34,6 +34,11 @@ record ScopeState(
     return phase == Phase.LIVE || phase == Phase.ENDED;
   }
 
+  /** For one of its users: another user may still add a cleanup. */
+  boolean hasCleanup() {
+    return cleanups != null || users > 1;
+  }
+
   @Nullable InstanceSlot find(Object key) {
     if (indexed != null) {
       PersistentMap.Leaf<Object, InstanceSlot> leaf = indexed.find(key);

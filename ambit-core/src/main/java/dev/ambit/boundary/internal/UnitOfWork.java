@@ -95,6 +95,11 @@ public final class UnitOfWork {
     return lifespan == application;
   }
 
+  /** Tells whether ending the work may run code, which needs its last context. */
+  public boolean hasCleanup() {
+    return !onEnd.isEmpty() || !onClose.isEmpty() || (scope != null && scope.hasCleanup());
+  }
+
   public boolean hasEnded() {
     return ended;
   }
@@ -111,6 +116,9 @@ public final class UnitOfWork {
         return;
       }
       ended = true;
+    }
+    if (!hasCleanup() && scope != null && scope.endIfNoCleanup()) {
+      return;
     }
     boolean[] entered = {false};
     logging(

@@ -5,6 +5,7 @@ import dev.ambit.ContextVar;
 import dev.ambit.scope.Hold;
 import dev.ambit.scope.Scopes;
 import dev.ambit.scope.internal.HeldContext;
+import dev.ambit.scope.internal.Releases;
 import java.lang.ref.Cleaner;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,7 +28,7 @@ public final class Holds {
       return new HeldContext(context, null);
     }
     Hold hold = Scopes.CURRENT.get().hold();
-    return new HeldContext(hold.activateIn(context), hold::close);
+    return new HeldContext(hold.activateIn(context), Releases.of(hold));
   }
 
   /** Captures for work that waits for a time, a signal or a future, perhaps for ever. */
@@ -39,12 +40,21 @@ public final class Holds {
   }
 
   private HeldContext list(Context context, Hold hold) {
+    Releases scopes = Releases.of(hold);
     HeldContext held =
         new HeldContext(
             hold.activateIn(context),
-            () -> {
-              waiting.remove(hold);
-              hold.close();
+            new Releases() {
+              @Override
+              public void theRest() {
+                scopes.theRest();
+              }
+
+              @Override
+              public boolean thoseInUse() {
+                waiting.remove(hold);
+                return scopes.thoseInUse();
+              }
             });
     waiting.put(hold, held.abandoner());
     if (released) {

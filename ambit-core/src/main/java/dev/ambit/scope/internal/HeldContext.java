@@ -19,9 +19,9 @@ public final class HeldContext {
   private final Cleaner.Cleanable cleanable;
 
   /**
-   * @param hold releases the scopes, and is run in {@code context}; null if there are none
+   * @param hold null if there are no scopes
    */
-  public HeldContext(Context context, @Nullable Runnable hold) {
+  public HeldContext(Context context, @Nullable Releases hold) {
     release = new Release(context, hold);
     cleanable = hold == null ? () -> {} : DROPPED.register(this, release);
   }
@@ -43,7 +43,7 @@ public final class HeldContext {
   }
 
   public <R extends @Nullable Object, X extends Throwable> R call(Operation<R, X> work) throws X {
-    Runnable hold = release.take();
+    Releases hold = release.take();
     cleanable.clean();
     try {
       return release.context.call(work);
@@ -64,14 +64,14 @@ public final class HeldContext {
 
   private static final class Release implements Runnable {
     final Context context;
-    private final AtomicReference<@Nullable Runnable> hold;
+    private final AtomicReference<@Nullable Releases> hold;
 
-    Release(Context context, @Nullable Runnable hold) {
+    Release(Context context, @Nullable Releases hold) {
       this.context = context;
-      this.hold = new AtomicReference<@Nullable Runnable>(hold);
+      this.hold = new AtomicReference<@Nullable Releases>(hold);
     }
 
-    @Nullable Runnable take() {
+    @Nullable Releases take() {
       return hold.getAndSet(null);
     }
 
@@ -83,10 +83,10 @@ public final class HeldContext {
     /**
      * Nobody is waiting for the outcome of a cleanup that a task's end sets off, so it is logged.
      */
-    void close(@Nullable Runnable taken) {
-      if (taken != null) {
+    void close(@Nullable Releases taken) {
+      if (taken != null && !taken.thoseInUse()) {
         try {
-          context.run(taken);
+          context.run(taken::theRest);
         } catch (RuntimeException e) {
           Log.error("A scope that a task had held did not close cleanly.", e);
         }

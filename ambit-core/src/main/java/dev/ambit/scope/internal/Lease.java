@@ -17,6 +17,12 @@ public interface Lease extends AutoCloseable {
   @Override
   void close();
 
+  /** Tells whether closing the scope may run code: it has a cleanup, or another user. */
+  boolean hasCleanup();
+
+  /** Like {@link #end}, but does nothing and returns false if there is any cleanup. */
+  boolean endIfNoCleanup();
+
   /** Ends the scope and releases it. */
   void end();
 }

@@ -6,6 +6,7 @@ import dev.ambit.Context;
 import dev.ambit.internal.BridgedState;
 import dev.ambit.internal.CaptureReason;
 import dev.ambit.internal.EngineAccess;
+import org.jspecify.annotations.Nullable;
 
 /** Finer ways to capture than {@link Context#capture()}, for boundaries and integrations. */
 public final class Captures {
@@ -28,6 +29,11 @@ public final class Captures {
   /** Returns {@code bindings} with the bridged state that {@code other} holds. */
   public static Context withBridgedOf(Context bindings, Context other) {
     return ENGINE.withBridged(bindings, ENGINE.bridgedOf(other));
+  }
+
+  /** Returns {@code bindings} with the state of a {@link CaptureReason#DRAFT}, read in full. */
+  public static Context withResolved(Context bindings, @Nullable BridgedState draft) {
+    return ENGINE.withBridged(bindings, draft == null ? null : draft.resolved());
   }
 
   /**

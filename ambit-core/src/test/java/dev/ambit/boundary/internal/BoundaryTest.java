@@ -108,9 +108,13 @@ class BoundaryTest {
           @Override
           public void restore(Object earlier) {}
         };
+    UnitOfWork plain = boundary.tryBegin("job with nothing to clean up");
     UnitOfWork work = boundary.tryBegin("job");
+    work.whenEnded(() -> {});
     Bridges.register(refusing);
     try (Logged logged = new Logged()) {
+      plain.end(plain.context());
+      assertThat(logged.thrown()).isEmpty();
       work.end(work.context());
       assertThat(logged.thrown()).hasSize(1);
     } finally {

@@ -1,5 +1,6 @@
 package dev.ambit.benchmarks.engine;
 
+import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import org.openjdk.jmh.annotations.Benchmark;
 
@@ -25,6 +26,13 @@ public class AmbitBenchmark extends AmbitWorkload {
   public Runnable hop() {
     foreign.run();
     return wrapTask();
+  }
+
+  @Benchmark
+  public Runnable emptyHop() {
+    Runnable wrapped = Context.capture().wrap(NOTHING);
+    wrapped.run();
+    return wrapped;
   }
 
   @Benchmark

@@ -70,6 +70,13 @@ public class GrpcBenchmark extends Workload {
   }
 
   @Benchmark
+  public Runnable emptyHop() {
+    Runnable wrapped = Context.current().wrap(NOTHING);
+    wrapped.run();
+    return wrapped;
+  }
+
+  @Benchmark
   public void worker() {
     foreign.run();
   }

@@ -34,6 +34,13 @@ public class MicrometerBenchmark extends Locals {
   }
 
   @Benchmark
+  public Runnable emptyHop() {
+    Runnable wrapped = snapshots.captureAll().wrap(NOTHING);
+    wrapped.run();
+    return wrapped;
+  }
+
+  @Benchmark
   public void worker() {
     foreign.run();
   }

@@ -73,6 +73,13 @@ public class OpenTelemetryBenchmark extends Workload {
   }
 
   @Benchmark
+  public Runnable emptyHop() {
+    Runnable wrapped = Context.current().wrap(NOTHING);
+    wrapped.run();
+    return wrapped;
+  }
+
+  @Benchmark
   public void worker() {
     foreign.run();
   }

@@ -24,6 +24,13 @@ public class TransmittableBenchmark extends ThreadLocalBenchmark {
   }
 
   @Benchmark
+  public Runnable emptyHop() {
+    Runnable wrapped = requireNonNull(TtlRunnable.get(NOTHING));
+    wrapped.run();
+    return wrapped;
+  }
+
+  @Benchmark
   public void worker() {
     foreign.run();
   }

@@ -14,6 +14,9 @@ public abstract class Workload {
   static final String VALUE = "value";
   static final String OTHER = "other";
 
+  @SuppressWarnings("UnnecessaryLambda") // shared by the libraries
+  static final Runnable NOTHING = () -> {};
+
   /** A power of two. */
   @Param({"1", "8", "64"})
   public int variables;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ambit.benchmarks.Heap;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.scope.Scopes;
+import dev.ambit.testing.Threads;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;

@@ -3,6 +3,7 @@ package dev.ambit.benchmarks.soak;
 import static java.util.concurrent.TimeUnit.MINUTES;
 
 import dev.ambit.benchmarks.agent.Contender;
+import dev.ambit.testing.Jvm;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -139,6 +139,27 @@ class BridgedStateTest {
   }
 
   @Test
+  void eachTaskSeesTheAttributesAsTheyWereAtItsOwnHandOff() {
+    MockHttpServletRequest live = new MockHttpServletRequest();
+    RequestContextHolder.setRequestAttributes(new ServletRequestAttributes(live));
+    Callable<String> read =
+        () ->
+            String.valueOf(RequestContextHolder.currentRequestAttributes().getAttribute("step", 0));
+    plain.run(
+        context -> {
+          Context before = Context.capture();
+          live.setAttribute("step", "first");
+          Context first = Context.capture();
+          live.setAttribute("step", "second");
+          Context second = Context.capture();
+          live.removeAttribute("step");
+          assertThat(List.of(before, first, second, Context.capture()))
+              .map(captured -> Threads.callElsewhere(captured.wrap(read)))
+              .containsExactly("null", "first", "second", "null");
+        });
+  }
+
+  @Test
   void aRequestThatDoesNotHopIsNotCopied() {
     new WebApplicationContextRunner()
         .withConfiguration(AutoConfigurations.of(AmbitAutoConfiguration.class))

@@ -73,7 +73,7 @@ public final class RequestContext {
       try {
         callback.run();
       } finally {
-        turn.finish();
+        turn.finish(true);
       }
     }
   }

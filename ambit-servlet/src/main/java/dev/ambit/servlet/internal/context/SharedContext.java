@@ -3,6 +3,7 @@ package dev.ambit.servlet.internal.context;
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.Frame;
+import dev.ambit.internal.BridgedState;
 import dev.ambit.internal.CaptureReason;
 import dev.ambit.spi.internal.Captures;
 import java.util.ArrayList;
@@ -65,6 +66,9 @@ public final class SharedContext {
     private Stage stage = Stage.BEFORE_SERVLET;
     private boolean handsOver;
 
+    /** The bridged state as the servlet left it, while nothing is known to need that. */
+    private @Nullable BridgedState draft;
+
     private Turn(Context start) {
       floor = start;
       shared = start;
@@ -75,20 +79,39 @@ public final class SharedContext {
     public void handOver() {
       handedOver = true;
       handsOver = true;
+      shareDraft();
       share(stage != Stage.AFTER_SERVLET);
     }
 
     /**
      * Shares at the turn's end. Filters have cleared their MDC and login by then, so bridged state
      * is kept as the servlet left it or handed it over.
+     *
+     * @param moreFollows whether an error page, a callback or a cleanup may run after this turn
      */
-    public void finish() {
-      share(stage == Stage.BEFORE_SERVLET && !handsOver);
+    public void finish(boolean moreFollows) {
+      if (moreFollows) {
+        shareDraft();
+      }
+      share(moreFollows && stage == Stage.BEFORE_SERVLET && !handsOver);
+    }
+
+    private void shareDraft() {
+      if (draft != null) {
+        Context bridged = Captures.withResolved(Context.empty(), draft);
+        draft = null;
+        synchronized (SharedContext.this) {
+          context = Captures.withBridgedOf(context, bridged);
+        }
+      }
     }
 
     /** Copies what this turn has written since it last shared. */
     private void share(boolean bridgedToo) {
       Context now = Captures.bindings();
+      if (!bridgedToo && now == shared) {
+        return;
+      }
       Context bridged =
           bridgedToo
               ? Captures.withBridged(
@@ -144,8 +167,13 @@ public final class SharedContext {
       return true;
     }
 
-    public void leaveServlet() {
-      share(true);
+    /**
+     * @param moreFollows as for {@link #finish}, going by what is known so far
+     */
+    public void leaveServlet(boolean moreFollows) {
+      boolean needed = moreFollows || handedOver;
+      share(needed);
+      draft = needed ? null : BridgedState.capture(CaptureReason.DRAFT);
       stage = Stage.AFTER_SERVLET;
     }
 

@@ -47,7 +47,7 @@ public final class Dispatch {
         exchange.work.failed(failure);
         throw failure;
       } finally {
-        turn.finish();
+        turn.finish(failed || exchange.goesOnAfter(request, response));
       }
     } finally {
       exchange.setDispatching(false);

@@ -3,7 +3,10 @@ package dev.ambit.servlet.internal.request;
 import dev.ambit.boundary.internal.UnitOfWork;
 import dev.ambit.servlet.internal.context.RequestContext;
 import dev.ambit.servlet.internal.session.SessionLink;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -32,7 +35,6 @@ public final class Exchange {
     this.work = work;
     this.context = new RequestContext(identity, work.context());
     this.session = session;
-    work.whenClosed(session::release);
   }
 
   public boolean isDispatching() {
@@ -50,6 +52,16 @@ public final class Exchange {
     return dispatched;
   }
 
+  /** Tells whether an error page, async work or a cleanup may follow the present dispatch. */
+  boolean goesOnAfter(ServletRequest request, HttpServletResponse response) {
+    return dispatched
+        || work.hasCleanup()
+        || session.isUsed()
+        || response.getStatus() >= 400
+        || request.getDispatcherType() != DispatcherType.REQUEST
+        || request.isAsyncStarted();
+  }
+
   void endWhenDestroyed() {
     endsWhenDestroyed = true;
   }
@@ -62,6 +74,9 @@ public final class Exchange {
 
   void end() {
     session.forgetRequest();
+    if (session.isUsed()) {
+      work.whenClosed(session::release);
+    }
     work.end(context.shared.context());
   }
 }

@@ -11,6 +11,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +40,12 @@ final class InnermostFilter implements Filter {
       return;
     }
     exchange.session.use((HttpServletRequest) request);
+    boolean failed = true;
     try {
       chain.doFilter(request, response);
+      failed = false;
     } finally {
-      turn.leaveServlet();
+      turn.leaveServlet(failed || exchange.goesOnAfter(request, (HttpServletResponse) response));
     }
   }
 }

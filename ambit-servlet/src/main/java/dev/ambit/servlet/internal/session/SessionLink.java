@@ -43,6 +43,11 @@ public final class SessionLink implements LazyScope {
     }
   }
 
+  /** Tells whether the request holds a session's scope, and so must {@link #release} it. */
+  public boolean isUsed() {
+    return current != null;
+  }
+
   @Override
   public @Nullable Lease find() {
     return resolve(false);

@@ -65,7 +65,7 @@ final class SocketConnection {
         failed = false;
         return result;
       } finally {
-        turn.finish();
+        turn.finish(true);
         // Not every container follows a failed opening with a close.
         boolean ends = event == Event.CLOSE || (event == Event.OPEN && failed);
         if (work == null) {

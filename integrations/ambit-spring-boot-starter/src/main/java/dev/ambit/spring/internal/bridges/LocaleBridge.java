@@ -4,6 +4,7 @@ import dev.ambit.spi.Bridge;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.i18n.LocaleContext;
 import org.springframework.context.i18n.LocaleContextHolder;
+import org.springframework.context.i18n.SimpleLocaleContext;
 import org.springframework.context.i18n.SimpleTimeZoneAwareLocaleContext;
 import org.springframework.context.i18n.TimeZoneAwareLocaleContext;
 
@@ -15,8 +16,10 @@ record LocaleBridge() implements Bridge<LocaleContext, @Nullable LocaleContext> 
   @Override
   public @Nullable LocaleContext capture() {
     LocaleContext current = LocaleContextHolder.getLocaleContext();
-    if (current == null) {
-      return null;
+    if (current == null
+        || current.getClass() == SimpleLocaleContext.class
+        || current.getClass() == SimpleTimeZoneAwareLocaleContext.class) {
+      return current;
     }
     // Resolving may read a session store, whose client may capture in its turn.
     LocaleContextHolder.resetLocaleContext();
@@ -32,12 +35,16 @@ record LocaleBridge() implements Bridge<LocaleContext, @Nullable LocaleContext> 
   @Override
   public @Nullable LocaleContext install(@Nullable LocaleContext state) {
     LocaleContext earlier = LocaleContextHolder.getLocaleContext();
-    LocaleContextHolder.setLocaleContext(state);
+    if (state != earlier) {
+      LocaleContextHolder.setLocaleContext(state);
+    }
     return earlier;
   }
 
   @Override
   public void restore(@Nullable LocaleContext earlier) {
-    LocaleContextHolder.setLocaleContext(earlier);
+    if (LocaleContextHolder.getLocaleContext() != earlier) {
+      LocaleContextHolder.setLocaleContext(earlier);
+    }
   }
 }

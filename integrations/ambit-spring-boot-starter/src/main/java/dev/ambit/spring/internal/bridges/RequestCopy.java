@@ -8,9 +8,10 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
 import java.lang.reflect.Proxy;
 import java.util.Collections;
+import java.util.Enumeration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.ServletRequestAttributes;
@@ -20,9 +21,20 @@ final class RequestCopy extends ServletRequestAttributes {
   private static final String CACHE = RequestCopy.class.getName();
 
   /** An attribute of these may refer to the live request. */
-  private static final Pattern LIVE =
-      Pattern.compile(
-          "(org\\.(springframework|apache\\.(catalina|coyote|tomcat)|eclipse\\.jetty)|io\\.(undertow|micrometer)|jakarta|dev\\.ambit\\.(servlet|spring\\.internal|toolbar|registry))\\..*");
+  private static final List<String> LIVE =
+      List.of(
+          "org.springframework.",
+          "jakarta.",
+          "dev.ambit.servlet.",
+          "dev.ambit.spring.internal.",
+          "dev.ambit.toolbar.",
+          "dev.ambit.registry.",
+          "org.apache.catalina.",
+          "org.apache.coyote.",
+          "org.apache.tomcat.",
+          "org.eclipse.jetty.",
+          "io.undertow.",
+          "io.micrometer.");
 
   private static final ClassValue<Boolean> SAFE =
       new ClassValue<>() {
@@ -35,12 +47,19 @@ final class RequestCopy extends ServletRequestAttributes {
                       AsyncContext.class,
                       RequestAttributes.class)
                   .noneMatch(live -> live.isAssignableFrom(type))
-              && (ApplicationCode.contains(type) || !LIVE.matcher(type.getName()).matches());
+              && (ApplicationCode.contains(type) || !isLive(type.getName()));
         }
       };
 
-  /** Facts are copied once for each wrapper of the request, since a wrapper may change them. */
-  private record Cached(HttpServletRequest wrapper, RequestFacts facts) {}
+  /**
+   * The latest copy, which serves until an attribute changes. Facts are copied once for each
+   * wrapper of the request, since a wrapper may change them.
+   */
+  private record Cached(
+      HttpServletRequest wrapper,
+      RequestFacts facts,
+      Map<String, Object> attributes,
+      RequestCopy copy) {}
 
   private RequestCopy(HttpServletRequest copy) {
     super(copy);
@@ -49,37 +68,64 @@ final class RequestCopy extends ServletRequestAttributes {
   /** Call it while {@code live} is still being served. */
   static RequestCopy of(ServletRequestAttributes live) {
     HttpServletRequest request = live.getRequest();
-    RequestFacts facts;
-    if (request.getAttribute(CACHE) instanceof Cached cached && cached.wrapper == request) {
-      facts = cached.facts;
-    } else {
-      facts = new RequestFacts(request);
-      request.setAttribute(CACHE, new Cached(request, facts));
+    Cached cached =
+        request.getAttribute(CACHE) instanceof Cached known && known.wrapper == request
+            ? known
+            : null;
+    Map<String, Object> attributes = attributesOf(request);
+    if (cached == null || !areSame(cached.attributes, attributes)) {
+      RequestFacts facts = cached == null ? new RequestFacts(request) : cached.facts;
+      cached = new Cached(request, facts, attributes, new RequestCopy(readOnly(facts, attributes)));
+      request.setAttribute(CACHE, cached);
     }
+    return cached.copy;
+  }
+
+  private static Map<String, Object> attributesOf(HttpServletRequest request) {
     Map<String, Object> attributes = new HashMap<>();
-    for (String name : Collections.list(request.getAttributeNames())) {
+    for (Enumeration<String> names = request.getAttributeNames(); names.hasMoreElements(); ) {
+      String name = names.nextElement();
       Object value = request.getAttribute(name);
-      if (value != null
-          && !(value instanceof Cached)
-          && SAFE.get(value.getClass())
-          && (value instanceof String || !LIVE.matcher(name).matches())) {
+      if (value instanceof String
+          || (value != null && !isLive(name) && SAFE.get(value.getClass()))) {
         attributes.put(name, value);
       }
     }
-    return new RequestCopy(
-        (HttpServletRequest)
-            Proxy.newProxyInstance(
-                HttpServletRequest.class.getClassLoader(),
-                new Class<?>[] {HttpServletRequest.class},
-                (self, method, arguments) ->
-                    switch (method.getName()) {
-                      case "getAttribute" -> attributes.get((String) arguments[0]);
-                      case "getAttributeNames" -> Collections.enumeration(attributes.keySet());
-                      case "equals" -> self == arguments[0];
-                      case "hashCode" -> System.identityHashCode(self);
-                      default ->
-                          facts.answer(method.getName(), arguments == null ? null : arguments[0]);
-                    }));
+    return attributes;
+  }
+
+  private static boolean areSame(Map<String, Object> one, Map<String, Object> other) {
+    for (Map.Entry<String, Object> entry : one.entrySet()) {
+      if (other.get(entry.getKey()) != entry.getValue()) {
+        return false;
+      }
+    }
+    return one.size() == other.size();
+  }
+
+  private static boolean isLive(String name) {
+    for (String prefix : LIVE) {
+      if (name.startsWith(prefix)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static HttpServletRequest readOnly(RequestFacts facts, Map<String, Object> attributes) {
+    return (HttpServletRequest)
+        Proxy.newProxyInstance(
+            HttpServletRequest.class.getClassLoader(),
+            new Class<?>[] {HttpServletRequest.class},
+            (self, method, arguments) ->
+                switch (method.getName()) {
+                  case "getAttribute" -> attributes.get((String) arguments[0]);
+                  case "getAttributeNames" -> Collections.enumeration(attributes.keySet());
+                  case "equals" -> self == arguments[0];
+                  case "hashCode" -> System.identityHashCode(self);
+                  default ->
+                      facts.answer(method.getName(), arguments == null ? null : arguments[0]);
+                });
   }
 
   /** It is shared by all of the request's tasks, so none may end it. */

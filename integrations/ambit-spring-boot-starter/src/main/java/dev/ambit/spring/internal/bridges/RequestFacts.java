@@ -6,74 +6,87 @@ import static java.util.Objects.requireNonNull;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLDecoder;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.Enumeration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
-import org.springframework.util.LinkedCaseInsensitiveMap;
 import org.springframework.util.StringUtils;
 
 /**
  * What is known of a request without its body, by the name of the method that gives it. Immutable.
  */
 final class RequestFacts {
-  private final Map<String, @Nullable Object> facts = new HashMap<>(64);
-  private final Map<String, List<String>> values = new LinkedCaseInsensitiveMap<>(Locale.ROOT);
-  private final List<String> headerNames;
-  private final List<Cookie> cookies;
+  private record Fact(String method, Function<HttpServletRequest, @Nullable Object> read) {}
+
+  private static final List<Fact> FACTS =
+      List.of(
+          new Fact("getRequestURL", request -> request.getRequestURL().toString()),
+          new Fact("getQueryString", HttpServletRequest::getQueryString),
+          new Fact("getMethod", HttpServletRequest::getMethod),
+          new Fact("getRequestURI", HttpServletRequest::getRequestURI),
+          new Fact("getContextPath", HttpServletRequest::getContextPath),
+          new Fact("getServletPath", HttpServletRequest::getServletPath),
+          new Fact("getPathInfo", HttpServletRequest::getPathInfo),
+          new Fact("getProtocol", HttpServletRequest::getProtocol),
+          new Fact("getScheme", HttpServletRequest::getScheme),
+          new Fact("isSecure", HttpServletRequest::isSecure),
+          new Fact("getServerName", HttpServletRequest::getServerName),
+          new Fact("getServerPort", HttpServletRequest::getServerPort),
+          new Fact("getRemoteAddr", HttpServletRequest::getRemoteAddr),
+          new Fact("getRemotePort", HttpServletRequest::getRemotePort),
+          new Fact("getLocalAddr", HttpServletRequest::getLocalAddr),
+          new Fact("getLocalPort", HttpServletRequest::getLocalPort),
+          new Fact("getContentType", HttpServletRequest::getContentType),
+          new Fact("getContentLength", HttpServletRequest::getContentLength),
+          new Fact("getContentLengthLong", HttpServletRequest::getContentLengthLong),
+          new Fact("getCharacterEncoding", HttpServletRequest::getCharacterEncoding),
+          new Fact("getLocale", HttpServletRequest::getLocale),
+          new Fact("getAuthType", HttpServletRequest::getAuthType),
+          new Fact("getRemoteUser", HttpServletRequest::getRemoteUser),
+          new Fact("getUserPrincipal", HttpServletRequest::getUserPrincipal),
+          new Fact("getRequestedSessionId", HttpServletRequest::getRequestedSessionId),
+          new Fact("getDispatcherType", HttpServletRequest::getDispatcherType),
+          new Fact("getServletContext", HttpServletRequest::getServletContext),
+          // Its name may cost a DNS look-up.
+          new Fact("getRemoteHost", HttpServletRequest::getRemoteAddr),
+          new Fact("isAsyncStarted", request -> false),
+          new Fact("isAsyncSupported", request -> false));
+
+  private static final Map<String, Integer> PLACES =
+      IntStream.range(0, FACTS.size())
+          .boxed()
+          .collect(Collectors.toMap(i -> FACTS.get(i).method, i -> i));
+
+  private record Header(String name, List<String> values) {}
+
+  // Few tasks read these, so they are kept in whatever form is quickest to make.
+  private final @Nullable Object[] facts = new Object[FACTS.size()];
+  private final List<Header> headers = new ArrayList<>();
+  private final List<Cookie> cookies = new ArrayList<>(0);
   private final List<Locale> locales;
-  private final @Nullable String query;
 
   RequestFacts(HttpServletRequest request) {
-    headerNames = Collections.list(request.getHeaderNames());
-    headerNames.forEach(name -> values.put(name, Collections.list(request.getHeaders(name))));
-    cookies =
-        Stream.ofNullable(request.getCookies())
-            .flatMap(Arrays::stream)
-            .map(cookie -> (Cookie) cookie.clone())
-            .toList();
+    for (Enumeration<String> names = request.getHeaderNames(); names.hasMoreElements(); ) {
+      String name = names.nextElement();
+      headers.add(new Header(name, Collections.list(request.getHeaders(name))));
+    }
+    for (Cookie cookie : Objects.requireNonNullElse(request.getCookies(), new Cookie[0])) {
+      cookies.add((Cookie) cookie.clone());
+    }
     locales = Collections.list(request.getLocales());
-    query = request.getQueryString();
-    String url = request.getRequestURL().toString();
-    facts.put("toString", "a copy of " + request.getMethod() + " " + request.getRequestURI());
-    facts.put("getRequestURL", url);
-    facts.put("getQueryString", query);
-    facts.put("getMethod", request.getMethod());
-    facts.put("getRequestURI", request.getRequestURI());
-    facts.put("getContextPath", request.getContextPath());
-    facts.put("getServletPath", request.getServletPath());
-    facts.put("getPathInfo", request.getPathInfo());
-    facts.put("getProtocol", request.getProtocol());
-    facts.put("getScheme", request.getScheme());
-    facts.put("isSecure", request.isSecure());
-    facts.put("getServerName", request.getServerName());
-    facts.put("getServerPort", request.getServerPort());
-    facts.put("getRemoteAddr", request.getRemoteAddr());
-    facts.put("getRemoteHost", request.getRemoteAddr()); // its name may cost a DNS look-up
-    facts.put("getRemotePort", request.getRemotePort());
-    facts.put("getLocalAddr", request.getLocalAddr());
-    facts.put("getLocalPort", request.getLocalPort());
-    facts.put("getContentType", request.getContentType());
-    facts.put("getContentLength", request.getContentLength());
-    facts.put("getContentLengthLong", request.getContentLengthLong());
-    facts.put("getCharacterEncoding", request.getCharacterEncoding());
-    facts.put("getLocale", request.getLocale());
-    facts.put("getAuthType", request.getAuthType());
-    facts.put("getRemoteUser", request.getRemoteUser());
-    facts.put("getUserPrincipal", request.getUserPrincipal());
-    facts.put("getRequestedSessionId", request.getRequestedSessionId());
-    facts.put("getDispatcherType", request.getDispatcherType());
-    facts.put("getServletContext", request.getServletContext());
-    facts.put("isAsyncStarted", false);
-    facts.put("isAsyncSupported", false);
+    for (int i = 0; i < facts.length; i++) {
+      facts[i] = FACTS.get(i).read.apply(request);
+    }
   }
 
   /**
@@ -84,8 +97,9 @@ final class RequestFacts {
     String name = String.valueOf(argument);
     return switch (method) {
       case "getHeader" -> first(name);
-      case "getHeaders" -> Collections.enumeration(values.getOrDefault(name, List.of()));
-      case "getHeaderNames" -> Collections.enumeration(headerNames);
+      case "getHeaders" -> Collections.enumeration(valuesOf(name));
+      case "getHeaderNames" -> Collections.enumeration(headers.stream().map(Header::name).toList());
+      case "toString" -> "a copy of " + fact("getMethod") + " " + fact("getRequestURI");
       case "getDateHeader" -> {
         HttpHeaders parser = new HttpHeaders();
         Optional.ofNullable(first(name)).ifPresent(date -> parser.set(name, date));
@@ -95,16 +109,16 @@ final class RequestFacts {
       case "getCookies" ->
           cookies.isEmpty() ? null : cookies.stream().map(Cookie::clone).toArray(Cookie[]::new);
       case "getLocales" -> Collections.enumeration(locales);
-      case "getRequestURL" -> new StringBuffer((String) requireNonNull(facts.get(method)));
+      case "getRequestURL" -> new StringBuffer((String) requireNonNull(fact(method)));
       case "getParameter" ->
           Optional.ofNullable(parameters().get(name)).map(values -> values[0]).orElse(null);
       case "getParameterValues" -> parameters().get(name);
       case "getParameterNames" -> Collections.enumeration(parameters().keySet());
       case "getParameterMap" -> Collections.unmodifiableMap(parameters());
       default -> {
-        if (facts.containsKey(method)
+        if (PLACES.containsKey(method)
             || (method.equals("getSession") && Boolean.FALSE.equals(argument))) {
-          yield facts.get(method);
+          yield fact(method);
         }
         String refusal =
             "%s cannot be called on thread %s, which has only a read-only copy of the request: the server may have given the real one to another client. Call it before the work is handed over, or set ambit.bridges.request=false to give tasks no request."
@@ -117,14 +131,27 @@ final class RequestFacts {
     };
   }
 
+  private @Nullable Object fact(String method) {
+    Integer place = PLACES.get(method);
+    return place == null ? null : facts[place];
+  }
+
+  private List<String> valuesOf(String name) {
+    return headers.stream()
+        .filter(header -> header.name.equalsIgnoreCase(name))
+        .map(Header::values)
+        .findFirst()
+        .orElse(List.of());
+  }
+
   private @Nullable String first(String header) {
-    return values.getOrDefault(header, List.of()).stream().findFirst().orElse(null);
+    return valuesOf(header).stream().findFirst().orElse(null);
   }
 
   /** From the query alone. Asking the container would make it read a form's body. */
   private Map<String, String[]> parameters() {
     Map<String, String[]> parameters = new LinkedHashMap<>();
-    for (String pair : StringUtils.tokenizeToStringArray(query, "&")) {
+    for (String pair : StringUtils.tokenizeToStringArray((String) fact("getQueryString"), "&")) {
       String[] parts = pair.split("=", 2);
       try {
         String[] value = {parts.length == 1 ? "" : URLDecoder.decode(parts[1], UTF_8)};

@@ -1,5 +1,8 @@
 package dev.ambit.spring.internal.bridges;
 
+import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.DeferredState;
+import dev.ambit.internal.SelectiveCapture;
 import dev.ambit.spi.Bridge;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +14,23 @@ import org.springframework.security.core.context.SecurityContextHolder;
  * Carries the authentication. Each task gets a security context of its own, since those are
  * mutable.
  */
-public record SecurityBridge() implements Bridge<Authentication, @Nullable SecurityContext> {
+public record SecurityBridge()
+    implements Bridge<Authentication, @Nullable SecurityContext>, SelectiveCapture {
+  /** Security loads the login only when it is asked for, since that may read a session store. */
+  private record Unloaded(Supplier<SecurityContext> deferred) implements DeferredState {
+    @Override
+    public @Nullable Authentication resolve() {
+      return deferred.get().getAuthentication();
+    }
+  }
+
+  @Override
+  public @Nullable Object capture(CaptureReason reason) {
+    return reason == CaptureReason.DRAFT && isPerThread()
+        ? new Unloaded(SecurityContextHolder.getDeferredContext())
+        : capture();
+  }
+
   @Override
   public @Nullable Authentication capture() {
     return isPerThread() ? current().getAuthentication() : null;
