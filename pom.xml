@@ -73,6 +73,7 @@
          'classfile' is about annotations in other projects' jars. -->
     <javac.lint>-Xlint:all,-try,-classfile,-exports,-processing</javac.lint>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <jspecify.version>1.0.1</jspecify.version>
   </properties>
 
   <dependencyManagement>
@@ -295,7 +296,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
+      <version>${jspecify.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

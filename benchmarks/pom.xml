@@ -20,6 +20,13 @@
   </properties>
 
   <dependencies>
+    <!-- Spring reads these annotations at run time. -->
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>${jspecify.version}</version>
+      <scope>compile</scope>
+    </dependency>
     <dependency>
       <groupId>dev.ambit</groupId>
       <artifactId>ambit-core</artifactId>

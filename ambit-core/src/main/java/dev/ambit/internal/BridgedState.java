@@ -38,8 +38,15 @@ public final class BridgedState {
 
   private static BridgedState capture(RegisteredBridge[] bridges, CaptureReason reason) {
     @Nullable Object[] states = new Object[bridges.length];
+    HandOffStack stack = null;
     for (int i = 0; i < states.length; i++) {
-      states[i] = bridges[i].capture(reason);
+      HandOffStack.Reader reader = reason == CaptureReason.HOP ? bridges[i].stackReader() : null;
+      if (reader == null) {
+        states[i] = bridges[i].capture(reason);
+      } else {
+        stack = stack == null ? new HandOffStack() : stack;
+        states[i] = reader.capture(stack);
+      }
     }
     return new BridgedState(bridges, states);
   }
@@ -85,7 +92,10 @@ public final class BridgedState {
   }
 
   /** Returns null for a bridge that was registered after the capture. */
-  @Nullable Object stateOf(RegisteredBridge bridge) {
+  @Nullable Object stateOf(RegisteredBridge bridge, int likelyPlace) {
+    if (likelyPlace < bridges.length && bridges[likelyPlace] == bridge) {
+      return states[likelyPlace];
+    }
     for (int i = 0; i < bridges.length; i++) {
       if (bridges[i] == bridge) {
         return states[i];

@@ -38,7 +38,8 @@ public final class InstalledBridges {
     earlier = new Object[bridges.length];
     try {
       for (RegisteredBridge bridge : bridges) {
-        earlier[installed] = bridge.install(state == null ? null : state.stateOf(bridge));
+        earlier[installed] =
+            bridge.install(state == null ? null : state.stateOf(bridge, installed));
         installed++;
       }
     } catch (Throwable t) {

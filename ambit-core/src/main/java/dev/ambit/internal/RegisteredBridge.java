@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 public interface RegisteredBridge {
   @Nullable Object capture(CaptureReason reason);
 
+  /** Returns null unless the bridge wants the stack of a hop. */
+  HandOffStack.@Nullable Reader stackReader();
+
   @Nullable Object install(@Nullable Object state);
 
   void restore(@Nullable Object earlier);

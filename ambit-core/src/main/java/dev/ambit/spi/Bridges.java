@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.ambit.Context;
 import dev.ambit.internal.BridgedState;
 import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.HandOffStack;
 import dev.ambit.internal.RegisteredBridge;
 import dev.ambit.internal.SelectiveCapture;
 import java.util.ArrayList;
@@ -63,13 +64,21 @@ public final class Bridges {
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // a bridge is handed back only what it returned
-  private record Registered<S, R extends @Nullable Object>(Bridge<S, R> bridge)
+  private record Registered<S, R extends @Nullable Object>(
+      Bridge<S, R> bridge,
+      @Nullable SelectiveCapture selective,
+      HandOffStack.@Nullable Reader stackReader)
       implements RegisteredBridge {
+    Registered(Bridge<S, R> bridge) {
+      this(
+          bridge,
+          bridge instanceof SelectiveCapture selective ? selective : null,
+          bridge instanceof HandOffStack.Reader reader ? reader : null);
+    }
+
     @Override
     public @Nullable Object capture(CaptureReason reason) {
-      return bridge instanceof SelectiveCapture selective
-          ? selective.capture(reason)
-          : bridge.capture();
+      return selective == null ? bridge.capture() : selective.capture(reason);
     }
 
     @Override

@@ -34,7 +34,10 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
 
   /** Ambit's wrappers enter a context of their own, whatever they are run in. */
   private static final Set<String> CARRIES_ITS_OWN =
-      Set.of("dev.ambit.concurrent.Hop", "dev.ambit.spring.internal.executors.CarriedTask");
+      Set.of(
+          "dev.ambit.concurrent.Hop",
+          "dev.ambit.scope.HeldTask",
+          "dev.ambit.spring.internal.executors.CarriedTask");
 
   private final Object task;
   private final Object captured;

@@ -2,6 +2,7 @@ package dev.ambit.overdue.internal;
 
 import dev.ambit.Context;
 import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.HandOffStack;
 import dev.ambit.internal.Log;
 import dev.ambit.internal.SelectiveCapture;
 import dev.ambit.spi.Bridge;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * The threads that are inside a context which a request handed over. One that enters late is
  * reported as it enters, and one that stays is found by a scan.
  */
-final class Carriers implements Bridge<HandOff, Carriers.@Nullable Carrier>, SelectiveCapture {
+final class Carriers
+    implements Bridge<HandOff, Carriers.@Nullable Carrier>, SelectiveCapture, HandOffStack.Reader {
   private static final int MOST_FOR_ONE_SITE = 5;
   private static final int MOST_SITES = 1000;
 
@@ -39,9 +41,14 @@ final class Carriers implements Bridge<HandOff, Carriers.@Nullable Carrier>, Sel
 
   @Override
   public @Nullable HandOff capture() {
+    return capture(new HandOffStack());
+  }
+
+  @Override
+  public @Nullable HandOff capture(HandOffStack stack) {
     WorkMark mark = WorkMark.CURRENT.isBound() ? WorkMark.CURRENT.get() : null;
     // What an overdue thread hands on is part of the same fault.
-    return mark == null || mark.age() > after ? null : HandOff.here(mark);
+    return mark == null || mark.age() > after ? null : HandOff.here(mark, stack);
   }
 
   @Override

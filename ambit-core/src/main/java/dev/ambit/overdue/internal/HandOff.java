@@ -1,36 +1,30 @@
 package dev.ambit.overdue.internal;
 
-import dev.ambit.internal.ApplicationCode;
-import java.util.Iterator;
-import java.util.stream.Stream;
+import dev.ambit.internal.HandOffStack;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Where a request's context was captured, and on which thread. */
-record HandOff(WorkMark mark, String site, String thread) {
-  private static final StackWalker STACK =
-      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
-  private static final int FURTHEST = 40;
-
-  static HandOff here(WorkMark mark) {
-    return new HandOff(mark, STACK.walk(HandOff::siteIn), Thread.currentThread().getName());
+record HandOff(WorkMark mark, StackWalker.@Nullable StackFrame frame, String thread) {
+  /** Keeps the application's line if one is near, or else the nearest library's. */
+  static HandOff here(WorkMark mark, HandOffStack stack) {
+    List<StackWalker.StackFrame> frames = stack.frames();
+    StackWalker.StackFrame last = frames.get(frames.size() - 1);
+    return new HandOff(
+        mark,
+        HandOffStack.isOwnLine(last)
+            ? last
+            : frames.stream().filter(HandOff::isALibrarys).findFirst().orElse(null),
+        Thread.currentThread().getName());
   }
 
-  /** The application's line if one is near, or else the nearest library's. */
-  private static String siteIn(Stream<StackWalker.StackFrame> stack) {
-    StackWalker.StackFrame library = null;
-    for (Iterator<StackWalker.StackFrame> frames = stack.limit(FURTHEST).iterator();
-        frames.hasNext(); ) {
-      StackWalker.StackFrame frame = frames.next();
-      Class<?> type = frame.getDeclaringClass();
-      if (type.getClassLoader() == null
-          || type.getProtectionDomain() == HandOff.class.getProtectionDomain()) {
-        continue;
-      }
-      if (ApplicationCode.contains(type) && !type.getName().contains("$$")) {
-        return frame.toStackTraceElement().toString();
-      }
-      library = library == null && !type.getName().startsWith("dev.ambit.") ? frame : library;
-    }
-    return library == null ? "an unknown place" : library.toStackTraceElement().toString();
+  private static boolean isALibrarys(StackWalker.StackFrame frame) {
+    return !HandOffStack.isPlumbing(frame.getDeclaringClass())
+        && !frame.getClassName().startsWith("dev.ambit.");
+  }
+
+  String site() {
+    return frame == null ? "an unknown place" : frame.toStackTraceElement().toString();
   }
 
   String describe(Thread carrier, long age) {
@@ -41,7 +35,7 @@ record HandOff(WorkMark mark, String site, String thread) {
             carrier.getName().isEmpty() ? carrier : "The thread '" + carrier.getName() + "'",
             mark.label,
             age / 1_000_000_000,
-            site,
+            site(),
             thread)
         .replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
   }

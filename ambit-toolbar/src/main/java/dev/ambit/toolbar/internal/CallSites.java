@@ -1,5 +1,6 @@
 package dev.ambit.toolbar.internal;
 
+import dev.ambit.internal.HandOffStack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -15,7 +16,6 @@ import java.util.regex.Pattern;
 /** Finds the application's own lines in a stack, and remembers which file each is in. */
 public final class CallSites {
   private static final int MOST = 10_000;
-  private static final int NEAR = 48;
   private static final int BETWEEN_OWN_LINES = 32;
   private static final StackWalker WALKER =
       StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 16);
@@ -51,18 +51,23 @@ public final class CallSites {
    * Names the method that is handing work over: an async method that was called through its proxy,
    * or else the caller's.
    */
-  public static String handingOver() {
-    return WALKER.walk(
-        frames ->
-            frames
-                .limit(NEAR)
-                .filter(
-                    frame ->
-                        OwnCode.contains(frame.getDeclaringClass())
-                            || isProxyOfOwn(frame.getDeclaringClass()))
-                .findFirst()
-                .map(frame -> methodOf(frame.getClassName(), frame.getMethodName()))
-                .orElse(""));
+  public static String handingOver(HandOffStack stack) {
+    List<StackWalker.StackFrame> near = stack.frames();
+    String method = firstOwn(near.iterator());
+    // That stack may end at a line which the chosen packages leave out.
+    return method.isEmpty() && near.size() < HandOffStack.FURTHEST
+        ? WALKER.walk(frames -> firstOwn(frames.limit(HandOffStack.FURTHEST).iterator()))
+        : method;
+  }
+
+  private static String firstOwn(Iterator<StackWalker.StackFrame> frames) {
+    while (frames.hasNext()) {
+      StackWalker.StackFrame frame = frames.next();
+      if (OwnCode.contains(frame.getDeclaringClass()) || isProxyOfOwn(frame.getDeclaringClass())) {
+        return methodOf(frame.getClassName(), frame.getMethodName());
+      }
+    }
+    return "";
   }
 
   /** Names the outermost of the application's methods in a stack. */
@@ -114,10 +119,10 @@ public final class CallSites {
 
   private static String methodOf(String type, String method) {
     int generated = type.indexOf("$$");
-    Matcher lambda = LAMBDA.matcher(method);
+    Matcher lambda = method.indexOf('$') < 0 ? null : LAMBDA.matcher(method);
     return type.substring(type.lastIndexOf('.') + 1, generated < 0 ? type.length() : generated)
         + "."
-        + (lambda.matches()
+        + (lambda != null && lambda.matches()
             ? Objects.requireNonNullElse(lambda.group(1), lambda.group(2))
             : method);
   }

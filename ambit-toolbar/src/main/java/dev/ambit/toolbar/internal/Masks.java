@@ -124,7 +124,8 @@ public final class Masks {
   }
 
   private static String unnamed(String text) {
-    if (text.indexOf('/') < 0
+    if (!text.contains("://")
+        && !text.contains(":thin:")
         && !text.contains("earer ")
         && !text.contains("BEARER ")
         && !text.contains("Basic ")) {

@@ -42,7 +42,7 @@ public final class SpringCost {
   private SpringCost() {}
 
   public static void main(String[] args) throws IOException {
-    int warmUp = args.length > 0 ? Integer.parseInt(args[0]) : 30;
+    int warmUp = args.length > 0 ? Integer.parseInt(args[0]) : 40;
     int rounds = args.length > 1 ? Integer.parseInt(args[1]) : 15;
     Set<String> warm = new HashSet<>();
     try (ServerProcess without = new ServerProcess(List.of(OFF), APPLICATION, Map.of())) {

@@ -16,6 +16,7 @@ public final class CarryingRequest extends HttpServletRequestWrapper {
   private final RequestContext owner;
   private volatile @Nullable CarryingAsyncContext async;
   private @Nullable CarryingInput input;
+  private int writes;
 
   public CarryingRequest(HttpServletRequest request, RequestContext owner) {
     super(request);
@@ -31,6 +32,33 @@ public final class CarryingRequest extends HttpServletRequestWrapper {
       }
     }
     return request instanceof HttpServletRequest http ? new CarryingRequest(http, owner) : request;
+  }
+
+  /**
+   * Returns a number that changes whenever an attribute of {@code request} is set or removed, or -1
+   * if it does not wrap one of these.
+   */
+  public static int attributeWrites(ServletRequest request) {
+    for (ServletRequest inner = request;
+        inner instanceof ServletRequestWrapper wrapper;
+        inner = wrapper.getRequest()) {
+      if (wrapper instanceof CarryingRequest own) {
+        return own.writes & Integer.MAX_VALUE;
+      }
+    }
+    return -1;
+  }
+
+  @Override
+  public void setAttribute(String name, @Nullable Object value) {
+    super.setAttribute(name, value);
+    writes++;
+  }
+
+  @Override
+  public void removeAttribute(String name) {
+    super.removeAttribute(name);
+    writes++;
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,8 @@ public final class RecordedExchange {
 
   public RecordedExchange(RecordingData recording, RequestHead request, boolean bodies) {
     this.recording = recording;
-    this.path = ForwardedPrefix.or(request.publicPath(), "");
+    String publicPath = request.publicPath();
+    this.path = publicPath.isEmpty() ? "" : ForwardedPrefix.or(publicPath, "");
     this.redirects = new RedirectMarks(recording, request);
     this.injection = new ScriptInjection(request, recording.id());
     this.requestBody = bodies ? new BodyExcerpt() : null;
@@ -72,14 +74,12 @@ public final class RecordedExchange {
   public void stampTiming(ResponseHead response) {
     if (!timed && !response.isCommitted()) {
       timed = true;
+      OptionalLong cpu = recording.timeline().cpu();
       response.addHeader(
           TIMING_HEADER,
           "wall;dur="
               + millis(recording.now())
-              + recording.timeline().cpu().stream()
-                  .mapToObj(cpu -> ", cpu;dur=" + millis(cpu))
-                  .findFirst()
-                  .orElse("")
+              + (cpu.isPresent() ? ", cpu;dur=" + millis(cpu.getAsLong()) : "")
               + ", ambit;desc=\""
               + recording.id()
               + "\""

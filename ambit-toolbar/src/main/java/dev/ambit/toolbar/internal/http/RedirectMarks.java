@@ -22,10 +22,12 @@ final class RedirectMarks {
             ? request.publicPath() + request.uri().substring(request.contextPath().length())
             : request.uri();
     address = path + (request.query() == null ? "" : "?" + request.query());
-    request.headers("Cookie").stream()
-        .flatMap(header -> Arrays.stream(header.split(";", -1)))
-        .limit(50)
-        .forEach(this::addCookie);
+    if (request.header("Cookie") != null) {
+      request.headers("Cookie").stream()
+          .flatMap(header -> Arrays.stream(header.split(";", -1)))
+          .limit(50)
+          .forEach(this::addCookie);
+    }
     Redirects.Arrived arrived =
         new Redirects.Arrived(
             Objects.hash(request.peer(), request.header("User-Agent")),

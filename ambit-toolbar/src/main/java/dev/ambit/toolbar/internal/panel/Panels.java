@@ -17,6 +17,7 @@ import java.util.function.Function;
 /** The panels of one recorder, in order. One that throws fails no request and hides no other. */
 public final class Panels implements RecordingListener {
   private final List<ToolbarPanel> panels;
+  private final Set<String> shown;
 
   /** These still say what they must in the history, such as a response's status. */
   private final List<ToolbarPanel> switchedOff;
@@ -41,6 +42,7 @@ public final class Panels implements RecordingListener {
             .filter(panel -> off.stream().anyMatch(panel.title()::equalsIgnoreCase))
             .toList();
     panels = all.stream().filter(panel -> !switchedOff.contains(panel)).toList();
+    shown = Set.copyOf(panels.stream().map(ToolbarPanel::title).toList());
   }
 
   /** Returns the panels of the recorder that made {@code recording}. */
@@ -49,7 +51,7 @@ public final class Panels implements RecordingListener {
   }
 
   public boolean shows(String title) {
-    return panels.stream().anyMatch(panel -> panel.title().equals(title));
+    return shown.contains(title);
   }
 
   /** Returns each panel's view, by title. */

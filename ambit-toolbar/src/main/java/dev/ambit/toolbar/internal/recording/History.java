@@ -1,6 +1,7 @@
 package dev.ambit.toolbar.internal.recording;
 
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,23 +12,27 @@ final class History {
   private final int size;
   private final Map<String, RecordingData> leastRecentFirst = new LinkedHashMap<>(16, 0.75f, true);
 
+  private boolean anyBackground;
+
   History(int size) {
     this.size = size;
   }
 
   synchronized void store(RecordingData recording) {
     leastRecentFirst.put(recording.id(), recording);
+    anyBackground |= recording.isBackground();
     if (leastRecentFirst.size() > size) {
       // A job that runs each second must not push every request out.
       boolean crowded =
-          leastRecentFirst.values().stream().filter(RecordingData::isBackground).count()
-              > Math.max(1, size / 2);
-      leastRecentFirst.remove(
-          leastRecentFirst.values().stream()
-              .filter(each -> !crowded || each.isBackground())
-              .findFirst()
-              .orElseThrow()
-              .id());
+          anyBackground
+              && leastRecentFirst.values().stream().filter(RecordingData::isBackground).count()
+                  > Math.max(1, size / 2);
+      Iterator<RecordingData> oldestFirst = leastRecentFirst.values().iterator();
+      RecordingData evicted = oldestFirst.next();
+      while (crowded && !evicted.isBackground()) {
+        evicted = oldestFirst.next();
+      }
+      oldestFirst.remove();
     }
   }
 

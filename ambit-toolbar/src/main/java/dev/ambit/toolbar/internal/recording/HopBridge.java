@@ -1,6 +1,7 @@
 package dev.ambit.toolbar.internal.recording;
 
 import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.HandOffStack;
 import dev.ambit.internal.SelectiveCapture;
 import dev.ambit.spi.Bridge;
 import dev.ambit.spi.Bridges;
@@ -12,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * Sees each hop as a bridge does: captured on one thread, then installed and restored on another.
  */
 final class HopBridge
-    implements Bridge<HopBridge.Departure, Timeline.@Nullable Span>, SelectiveCapture {
+    implements Bridge<HopBridge.Departure, Timeline.@Nullable Span>,
+        SelectiveCapture,
+        HandOffStack.Reader {
   static final EventSource SOURCE =
       () -> {
         HopBridge bridge = new HopBridge();
@@ -25,20 +28,24 @@ final class HopBridge
 
   @Override
   public @Nullable Departure capture() {
-    return capture(CaptureReason.HOP);
+    return capture(new HandOffStack());
+  }
+
+  @Override
+  public @Nullable Departure capture(HandOffStack stack) {
+    RecordingData recording = RecordingData.CURRENT.get();
+    return recording == null ? null : depart(recording, CallSites.handingOver(stack));
   }
 
   @Override
   public @Nullable Departure capture(CaptureReason reason) {
     RecordingData recording = RecordingData.CURRENT.get();
-    return recording == null
-        ? null
-        : new Departure(
-            recording,
-            recording.now(),
-            Timeline.threadName(),
-            reason == CaptureReason.HOP ? CallSites.handingOver() : "",
-            new AtomicBoolean());
+    return recording == null ? null : depart(recording, "");
+  }
+
+  private static Departure depart(RecordingData recording, String method) {
+    return new Departure(
+        recording, recording.now(), Timeline.threadName(), method, new AtomicBoolean());
   }
 
   @Override

@@ -4,7 +4,10 @@ import dev.ambit.Context;
 import dev.ambit.Frame;
 import dev.ambit.Operation;
 import dev.ambit.boundary.internal.Boundary;
+import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.HandOffStack;
 import dev.ambit.overdue.internal.OverdueWork;
+import dev.ambit.spi.internal.Captures;
 import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.OwnCode;
@@ -51,8 +54,7 @@ public final class Recordings implements AutoCloseable {
           if (name == null) {
             return work.context();
           }
-          return work.context()
-              .withBridgedState()
+          return Captures.withBridged(work.context(), CaptureReason.PAUSE)
               .call(
                   () -> {
                     RecordingData recording = begin(name);
@@ -69,7 +71,7 @@ public final class Recordings implements AutoCloseable {
                             end(recording);
                           });
                     }
-                    return Context.capture();
+                    return Captures.withBridged(Captures.bindings(), CaptureReason.PAUSE);
                   });
         });
   }
@@ -100,7 +102,12 @@ public final class Recordings implements AutoCloseable {
           .timeline()
           .place(
               "",
-              Masks.url(Masks.pairs("key=" + CallSites.here(1) + CallSites.handingOver() + "://")),
+              Masks.url(
+                  Masks.pairs(
+                      "key="
+                          + CallSites.here(1)
+                          + CallSites.handingOver(new HandOffStack())
+                          + "://")),
               "",
               0);
     }

@@ -16,12 +16,13 @@ public final class ForwardedPrefix {
 
   /** As in Spring, the prefix stands in place of the context path. */
   public static String or(@Nullable String header, String contextPath) {
+    if (header == null) {
+      return contextPath;
+    }
     String prefix =
-        header == null
-            ? null
-            : Arrays.stream(header.split(",", 20))
-                .map(part -> part.strip().replaceFirst("/$", ""))
-                .collect(Collectors.joining());
-    return prefix != null && PLAIN.matcher(prefix).matches() ? prefix : contextPath;
+        Arrays.stream(header.split(",", 20))
+            .map(part -> part.strip().replaceFirst("/$", ""))
+            .collect(Collectors.joining());
+    return PLAIN.matcher(prefix).matches() ? prefix : contextPath;
   }
 }

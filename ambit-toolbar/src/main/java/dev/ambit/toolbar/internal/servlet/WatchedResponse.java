@@ -7,10 +7,13 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A response that passes everything straight on, with the toolbar's headers and script added. */
 final class WatchedResponse extends HttpServletResponseWrapper {
+  private static final Pattern LENGTH = Pattern.compile("\\d{1,18}");
+
   private final ServletResponseHead response;
   private final RecordedExchange exchange;
   private @Nullable WatchedOutput output;
@@ -88,7 +91,8 @@ final class WatchedResponse extends HttpServletResponseWrapper {
 
   private boolean setsLength(@Nullable String name, @Nullable String value) {
     boolean length =
-        "Content-Length".equalsIgnoreCase(name) && (value == null || value.matches("\\d{1,18}"));
+        "Content-Length".equalsIgnoreCase(name)
+            && (value == null || LENGTH.matcher(value).matches());
     if (length) {
       setContentLengthLong(value == null ? -1 : Long.parseLong(value));
     }

@@ -1,7 +1,7 @@
 package dev.ambit.toolbar.internal.panels.context;
 
-import dev.ambit.Context;
 import dev.ambit.ContextVar;
+import dev.ambit.spi.internal.Captures;
 import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Text;
 import dev.ambit.toolbar.internal.panel.PanelView;
@@ -28,7 +28,7 @@ public final class ContextPanel implements ToolbarPanel {
 
   @Override
   public void started(RecordingData recording) {
-    Context.capture()
+    Captures.bindings()
         .asMap()
         .forEach(
             (variable, value) -> {

@@ -5,6 +5,7 @@ import dev.ambit.toolbar.internal.recording.RecordingData;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,8 @@ final class ConnectionState {
   /** The query that is running or has just run, if it is recorded. */
   @Nullable Query latest;
 
+  private @Nullable String labelled;
+  private String label = "";
   private @Nullable Transaction transaction;
   private @Nullable RecordingData owner;
   private final List<Query> uncommitted = new ArrayList<>();
@@ -28,6 +31,15 @@ final class ConnectionState {
       owner = recording;
     }
     return transaction;
+  }
+
+  /** A statement that is repeated is described once. */
+  String labelOf(String sql, UnaryOperator<String> describe) {
+    if (!sql.equals(labelled)) {
+      label = describe.apply(sql);
+      labelled = sql;
+    }
+    return label;
   }
 
   void ran(Query query) {

@@ -110,11 +110,13 @@ public final class QueryListener implements QueryExecutionListener {
     recording.timeline().spend(SqlPanel.ACTIVITY, took);
     ConnectionState connection = connections.get(execution.getConnectionId());
     Query query = connection == null ? null : connection.latest;
-    if (query == null) {
+    if (connection == null || query == null) {
       return;
     }
     query.took = took;
-    recording.timeline().place("sql", labelOf(query.sql), query.thread, began);
+    recording
+        .timeline()
+        .place("sql", connection.labelOf(query.sql, QueryListener::labelOf), query.thread, began);
     Throwable failure = execution.getThrowable();
     if (failure == null) {
       rowsChanged(execution).ifPresent(query.rows::set);

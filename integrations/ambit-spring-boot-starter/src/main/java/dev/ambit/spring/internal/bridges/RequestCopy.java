@@ -1,6 +1,7 @@
 package dev.ambit.spring.internal.bridges;
 
 import dev.ambit.internal.ApplicationCode;
+import dev.ambit.servlet.internal.async.CarryingRequest;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
@@ -56,10 +57,7 @@ final class RequestCopy extends ServletRequestAttributes {
    * wrapper of the request, since a wrapper may change them.
    */
   private record Cached(
-      HttpServletRequest wrapper,
-      RequestFacts facts,
-      Map<String, Object> attributes,
-      RequestCopy copy) {}
+      HttpServletRequest wrapper, RequestFacts facts, int writes, RequestCopy copy) {}
 
   private RequestCopy(HttpServletRequest copy) {
     super(copy);
@@ -72,10 +70,12 @@ final class RequestCopy extends ServletRequestAttributes {
         request.getAttribute(CACHE) instanceof Cached known && known.wrapper == request
             ? known
             : null;
-    Map<String, Object> attributes = attributesOf(request);
-    if (cached == null || !areSame(cached.attributes, attributes)) {
+    int writes = CarryingRequest.attributeWrites(request);
+    if (cached == null || writes < 0 || cached.writes != writes) {
       RequestFacts facts = cached == null ? new RequestFacts(request) : cached.facts;
-      cached = new Cached(request, facts, attributes, new RequestCopy(readOnly(facts, attributes)));
+      RequestCopy copy = new RequestCopy(readOnly(facts, attributesOf(request)));
+      // Reading the facts may set an attribute, and storing the copy sets one more.
+      cached = new Cached(request, facts, CarryingRequest.attributeWrites(request) + 1, copy);
       request.setAttribute(CACHE, cached);
     }
     return cached.copy;
@@ -92,15 +92,6 @@ final class RequestCopy extends ServletRequestAttributes {
       }
     }
     return attributes;
-  }
-
-  private static boolean areSame(Map<String, Object> one, Map<String, Object> other) {
-    for (Map.Entry<String, Object> entry : one.entrySet()) {
-      if (other.get(entry.getKey()) != entry.getValue()) {
-        return false;
-      }
-    }
-    return one.size() == other.size();
   }
 
   private static boolean isLive(String name) {

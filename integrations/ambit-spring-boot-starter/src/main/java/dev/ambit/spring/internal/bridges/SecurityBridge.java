@@ -26,19 +26,19 @@ public record SecurityBridge()
 
   @Override
   public @Nullable Object capture(CaptureReason reason) {
-    return reason == CaptureReason.DRAFT && isPerThread()
+    return reason == CaptureReason.DRAFT && SecurityHolder.isPerThread()
         ? new Unloaded(SecurityContextHolder.getDeferredContext())
         : capture();
   }
 
   @Override
   public @Nullable Authentication capture() {
-    return isPerThread() ? current().getAuthentication() : null;
+    return SecurityHolder.isPerThread() ? current().getAuthentication() : null;
   }
 
   @Override
   public @Nullable SecurityContext install(@Nullable Authentication state) {
-    if (!isPerThread()) {
+    if (!SecurityHolder.isPerThread()) {
       return null;
     }
     SecurityContext earlier = current();
@@ -55,9 +55,12 @@ public record SecurityBridge()
     }
   }
 
-  /** Loading a deferred context may read a session store, whose client may capture in its turn. */
   private static SecurityContext current() {
     Supplier<SecurityContext> deferred = SecurityContextHolder.getDeferredContext();
+    if (SecurityHolder.isLoaded(deferred)) {
+      return deferred.get();
+    }
+    // Loading may read a session store, whose client may capture in its turn.
     SecurityContextHolder.clearContext();
     try {
       SecurityContext loaded = deferred.get();
@@ -67,12 +70,5 @@ public record SecurityBridge()
       SecurityContextHolder.setDeferredContext(deferred);
       throw e;
     }
-  }
-
-  private static boolean isPerThread() {
-    return !SecurityContextHolder.getContextHolderStrategy()
-        .getClass()
-        .getName()
-        .endsWith(".GlobalSecurityContextHolderStrategy");
   }
 }
