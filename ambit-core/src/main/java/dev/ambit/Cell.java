@@ -17,7 +17,22 @@ final class Cell extends Level {
   final Thread owner = Thread.currentThread();
   final WeakReference<Cell> handle = new WeakReference<>(this);
 
-  Level top = this;
+  Head head = new Head(this);
+
+  private int pushes;
+
+  /**
+   * Holds the top of the chain. Under G1, a store into an old object takes a memory fence, which
+   * would be half of a frame's cost. A cell grows old, so this is kept apart, and replaced now and
+   * then to keep it young.
+   */
+  static final class Head {
+    Level top;
+
+    Head(Level top) {
+      this.top = top;
+    }
+  }
 
   /** The thread's anchor, while it holds this cell strongly. */
   private @Nullable Object @Nullable [] pinnedTo;
@@ -29,7 +44,7 @@ final class Cell extends Level {
   /** Runs a callback frame. */
   <F, R extends @Nullable Object, X extends Throwable> R within(
       Context inner, F body, BodyInvoker<F, R, X> caller) throws X {
-    Level level = top;
+    Level level = head.top;
     Context outer = level.context;
     int depth = level.callbacks;
     Throwable failure = null;
@@ -49,7 +64,7 @@ final class Cell extends Level {
         level.context = outer;
       }
       level.callbacks = depth;
-      if (top != level) {
+      if (head.top != level) {
         Unwinding.endCallback(this, level, failure);
       }
     }
@@ -64,7 +79,7 @@ final class Cell extends Level {
   void endToIdle() {
     context = Context.EMPTY;
     callbacks = 0;
-    if (top != this) {
+    if (head.top != this) {
       Unwinding.endCallback(this, this, null);
     }
   }
@@ -78,27 +93,31 @@ final class Cell extends Level {
 
   /** Puts the links from {@code first} up to {@code last} on top of the chain. */
   void push(Level first, Level last) {
-    if (top == this) {
+    if (head.top == this) {
       pin();
     }
-    first.below = top;
-    top = last;
+    first.below = head.top;
+    if (++pushes % 64 == 0) {
+      head = new Head(last);
+    } else {
+      head.top = last;
+    }
   }
 
   /** Takes {@code first}, and all above it, off the chain. */
   void cut(Level first) {
-    top = requireNonNull(first.below);
+    head.top = requireNonNull(first.below);
     first.below = null;
     unpinIfIdle();
   }
 
   /** Returns the link that stands for the innermost frame, adding one for a callback frame. */
   Level writable() {
-    if (top.callbacks != 0) {
-      Level level = new Level(top.context);
+    if (head.top.callbacks != 0) {
+      Level level = new Level(head.top.context);
       push(level, level);
     }
-    return top;
+    return head.top;
   }
 
   void write(Level level, Context written) {
@@ -108,7 +127,7 @@ final class Cell extends Level {
   }
 
   boolean holds(Level wanted) {
-    for (Level level = top; level != null; level = level.below) {
+    for (Level level = head.top; level != null; level = level.below) {
       if (level == wanted) {
         return true;
       }
@@ -117,7 +136,7 @@ final class Cell extends Level {
   }
 
   boolean isIdle() {
-    return top == this && callbacks == 0 && context.isEmpty();
+    return head.top == this && callbacks == 0 && context.isEmpty();
   }
 
   private void pin() {

@@ -35,7 +35,7 @@ final class Cells {
   /** Returns the current context, without making a cell. */
   static Context context() {
     Cell cell = find();
-    return cell == null ? Context.EMPTY : cell.top.context;
+    return cell == null ? Context.EMPTY : cell.head.top.context;
   }
 
   static @Nullable Cell find() {

@@ -103,7 +103,7 @@ public final class Context {
     Context current = Cells.context();
     if (current.provisional) {
       current = current.settled();
-      Cells.acquire().top.context = current;
+      Cells.acquire().head.top.context = current;
     }
     return current;
   }

@@ -103,7 +103,7 @@ public final class ContextVar<T extends @Nullable Object> {
   public void runWith(T value, Runnable body) {
     requireNonNull(body, "body");
     Cell cell = aboutToBind(value);
-    cell.within(cell.top.context.inner(this, value), body, BodyInvoker.RUNNABLE);
+    cell.within(cell.head.top.context.inner(this, value), body, BodyInvoker.RUNNABLE);
   }
 
   /** Like {@link #runWith}, for a body with a result or a checked exception. */
@@ -112,13 +112,13 @@ public final class ContextVar<T extends @Nullable Object> {
     requireNonNull(body, "body");
     Cell cell = aboutToBind(value);
     return cell.<Operation<R, X>, R, X>within(
-        cell.top.context.inner(this, value), body, Operation::call);
+        cell.head.top.context.inner(this, value), body, Operation::call);
   }
 
   /** Binds this variable until the returned frame is closed. Use it in try-with-resources. */
   public Frame bind(T value) {
     Cell cell = aboutToBind(value);
-    return OpenFrame.open(cell, cell.top.context.inner(this, value), null, LeakReport.site());
+    return OpenFrame.open(cell, cell.head.top.context.inner(this, value), null, LeakReport.site());
   }
 
   /**
@@ -147,9 +147,10 @@ public final class ContextVar<T extends @Nullable Object> {
     Cell cell = Cells.acquire();
     Object earlier = requireNonNull(token, "token").spend(this, cell);
     aboutToUnbind();
-    Context now = cell.top.context;
+    Context now = cell.head.top.context;
     cell.write(
-        cell.top, earlier == Context.UNBOUND ? now.without(this) : now.with(this, cast(earlier)));
+        cell.head.top,
+        earlier == Context.UNBOUND ? now.without(this) : now.with(this, cast(earlier)));
   }
 
   /** Unbinds this variable until the enclosing frame ends. */

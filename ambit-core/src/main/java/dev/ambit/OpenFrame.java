@@ -36,7 +36,7 @@ final class OpenFrame extends Level implements Frame {
       cell = Cells.find();
     }
     home = null;
-    if (cell != null && cell.top == this && callbacks == 0) {
+    if (cell != null && cell.head.top == this && callbacks == 0) {
       if (site != null) {
         tellObservers(site);
       }

@@ -61,7 +61,7 @@ final class StrandLevel extends Level {
   /** Takes the strand off the thread. It stays claimed while a callback frame in it is running. */
   void leave(Cell cell) {
     requireNonNull(entry).closed = true;
-    parkedTop = cell.top;
+    parkedTop = cell.head.top;
     cell.cut(this);
     left = parkedTop.context.settled().withBridged(suspendBridges());
     if (!inCallback()) {
@@ -75,13 +75,15 @@ final class StrandLevel extends Level {
     if (!entered || cell == null || !cell.holds(this)) {
       return left;
     }
-    Level own = cell.top;
+    Level own = cell.head.top;
     for (Level level = own; level != this; level = requireNonNull(level.below)) {
       if (level instanceof StrandLevel) {
         own = requireNonNull(level.below);
       }
     }
-    return own == cell.top ? Context.capture() : own.context.settled().withBridged(left.bridged);
+    return own == cell.head.top
+        ? Context.capture()
+        : own.context.settled().withBridged(left.bridged);
   }
 
   @Nullable Throwable site() {
@@ -136,7 +138,7 @@ final class StrandLevel extends Level {
       }
       Cell cell = Unwinding.owning(StrandLevel.this);
       LeakReport leak = null;
-      for (Level level = cell.top; level != below; level = requireNonNull(level.below)) {
+      for (Level level = cell.head.top; level != below; level = requireNonNull(level.below)) {
         if (level.callbacks != 0) {
           leak = leak == null ? new LeakReport() : leak;
           leak.addCallbacks(level);

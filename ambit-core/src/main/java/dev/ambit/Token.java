@@ -60,7 +60,7 @@ public final class Token<T extends @Nullable Object> {
           "This token for '%s' is already spent. Each set(...) can be reset once."
               .formatted(variable.name()));
     }
-    if (cell.top != level || level.callbacks != 0) {
+    if (cell.head.top != level || level.callbacks != 0) {
       throw new IllegalStateException(
           ("This token for '%s' was made in another frame, strand or thread than the one now current on thread %s. "
                   + "Reset it where set(...) was called. If that frame has ended, the write is already undone.")

@@ -36,7 +36,7 @@ public final class UnboundVariableException extends NoSuchElementException {
           wrap that with ContextExecutors.wrap(...).
           Otherwise bind the variable first, with runWith(value, ...).""";
     }
-    Context context = cell.top.context;
+    Context context = cell.head.top.context;
     if (context.isEmpty()) {
       return """
           whose context is empty.

@@ -51,7 +51,7 @@ final class Unwinding {
     LeakReport leak = new LeakReport();
     // A strand takes its own frames with it, still open.
     StrandLevel outermost = null;
-    for (Level level = cell.top; level != keep; level = requireNonNull(level.below)) {
+    for (Level level = cell.head.top; level != keep; level = requireNonNull(level.below)) {
       if (level instanceof StrandLevel strand) {
         outermost = strand;
       }
@@ -60,8 +60,8 @@ final class Unwinding {
       leak.addStrand(outermost.site());
       outermost.leave(cell);
     }
-    while (cell.top != keep) {
-      Level level = cell.top;
+    while (cell.head.top != keep) {
+      Level level = cell.head.top;
       leak.addCallbacks(level);
       if (level instanceof OpenFrame frame) {
         leak.addFrame(frame);

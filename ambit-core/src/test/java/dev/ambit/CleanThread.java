@@ -15,8 +15,8 @@ public final class CleanThread implements AfterEachCallback {
   public static void check() {
     Cell cell = Cells.acquire();
     boolean idle = cell.isIdle();
-    Context left = cell.top.context;
-    cell.top = cell;
+    Context left = cell.head.top.context;
+    cell.head.top = cell;
     cell.write(cell, Context.EMPTY);
     assertThat(idle).as("the thread is idle, but holds %s", left).isTrue();
   }
