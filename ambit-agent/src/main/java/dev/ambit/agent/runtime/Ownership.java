@@ -63,7 +63,7 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
 
   /** Returns the context for a function that does one job, whoever hands it over. */
   public static Object contextOfJob(Object function, Object captured) {
-    if (captured == Engines.NOTHING) {
+    if (captured == Engines.NOTHING || AsyncMethodCalls.isOwn(function)) {
       return captured;
     }
     Origin origin = CodeOrigins.of(function.getClass());

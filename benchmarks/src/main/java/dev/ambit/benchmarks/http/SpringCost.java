@@ -3,14 +3,12 @@ package dev.ambit.benchmarks.http;
 import dev.ambit.benchmarks.agent.Contender;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * What the starter, the agent and the toolbar cost a Spring Boot application with Security. Takes
- * the seconds of warm-up for each endpoint, the rounds, and the set-ups to try.
+ * the number of rounds, and the set-ups to try.
  */
 public final class SpringCost {
   private static final String APPLICATION = "dev.ambit.benchmarks.spring.Measured";
@@ -42,18 +40,16 @@ public final class SpringCost {
   private SpringCost() {}
 
   public static void main(String[] args) throws IOException {
-    int warmUp = args.length > 0 ? Integer.parseInt(args[0]) : 40;
-    int rounds = args.length > 1 ? Integer.parseInt(args[1]) : 15;
-    Set<String> warm = new HashSet<>();
+    int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 20;
     try (ServerProcess without = new ServerProcess(List.of(OFF), APPLICATION, Map.of())) {
       for (SetUp setUp :
-          args.length > 2
-              ? Arrays.stream(args).skip(2).map(SetUp::valueOf).toList()
+          args.length > 1
+              ? Arrays.stream(args).skip(1).map(SetUp::valueOf).toList()
               : List.of(SetUp.values())) {
         try (ServerProcess with = new ServerProcess(setUp.options(), APPLICATION, Map.of())) {
           for (String path : setUp.paths) {
-            with.load(path, warmUp);
-            without.load(path, warm.add(path) ? warmUp : 1);
+            warmUp(with, path);
+            warmUp(without, path);
             Comparison comparison = new Comparison();
             comparison.add(with, without, path, rounds);
             comparison.print(setUp + " on /" + path);
@@ -64,6 +60,21 @@ public final class SpringCost {
         }
       }
     }
+  }
+
+  /**
+   * On two busy cores the compiler takes most of a minute, so this waits until it has come to rest.
+   */
+  private static void warmUp(ServerProcess server, String path) throws IOException {
+    for (int seconds = 0; seconds < 180; seconds += 4) {
+      long before = Long.parseLong(server.get("compiled"));
+      server.load(path, 4);
+      if (Long.parseLong(server.get("compiled")) - before < 120) {
+        return;
+      }
+    }
+    throw new IllegalStateException(
+        "The compiler did not come to rest. Run this on an idle machine.");
   }
 
   private static double bytesEach(ServerProcess server, String path) throws IOException {

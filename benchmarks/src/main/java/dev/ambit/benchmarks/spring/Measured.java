@@ -78,6 +78,11 @@ public final class Measured {
     return String.valueOf(work.shelves());
   }
 
+  @GetMapping("/compiled")
+  long millisecondsOfCompiling() {
+    return ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
+  }
+
   @GetMapping("/allocated")
   long allocated() {
     com.sun.management.ThreadMXBean threads =

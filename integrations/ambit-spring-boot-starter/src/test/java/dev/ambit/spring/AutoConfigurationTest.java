@@ -1,7 +1,9 @@
 package dev.ambit.spring;
 
+import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.ambit.Context;
@@ -13,6 +15,7 @@ import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.reactor.AmbitHttpHandler;
 import dev.ambit.scope.Scopes;
 import dev.ambit.spring.internal.beans.RequestBeans;
+import dev.ambit.testing.Logged;
 import dev.ambit.toolbar.Recorder;
 import dev.ambit.toolbar.Toolbar;
 import java.nio.file.Path;
@@ -21,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import javax.sql.DataSource;
@@ -51,6 +55,34 @@ class AutoConfigurationTest {
       Lifespan.builder()
           .open(STATE, () -> "started", state -> events.add("lifespan closed"))
           .build();
+
+  @Test
+  void aTaskThatOutstaysItsRequestIsReportedIfThePropertyAsks() {
+    plain
+        .withBean(ThreadPoolTaskExecutor.class)
+        .withPropertyValues("ambit.report-after=20ms")
+        .run(
+            context -> {
+              CountDownLatch done = new CountDownLatch(1);
+              try (Logged logged = new Logged()) {
+                Future<Boolean> loop =
+                    context
+                        .getBean(RunningLifespan.class)
+                        .call(
+                            () ->
+                                context
+                                    .getBean(ThreadPoolTaskExecutor.class)
+                                    .submit(() -> done.await(1, MINUTES)));
+                await()
+                    .untilAsserted(
+                        () ->
+                            assertThat(logged.messages())
+                                .anyMatch(line -> line.contains("still carries the request")));
+                done.countDown();
+                assertThat(loop.get()).isTrue();
+              }
+            });
+  }
 
   @Test
   void aTaskThatChangesItsLoginLeavesItsParentsAlone() {

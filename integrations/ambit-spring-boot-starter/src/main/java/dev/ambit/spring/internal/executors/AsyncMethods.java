@@ -101,7 +101,7 @@ final class AsyncMethods implements SmartInstantiationAwareBeanPostProcessor {
     /** A task that is carried holds its caller's scopes while it completes its future. */
     @Override
     protected @Nullable Object doSubmit(
-        Callable<@Nullable Object> task, AsyncTaskExecutor executor, Class<?> returnType) {
+        Callable<Object> task, AsyncTaskExecutor executor, Class<?> returnType) {
       boolean carried = CarryingDecorator.carriesWholly(executor);
       Object result = super.doSubmit(task, executor, returnType);
       if (!(result instanceof CompletableFuture<?> future) || !canBeWrapped(returnType)) {
