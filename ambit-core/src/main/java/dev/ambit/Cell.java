@@ -42,6 +42,7 @@ final class Cell extends Level {
   }
 
   /** Runs a callback frame. */
+  @SuppressWarnings("ReferenceEquality")
   <F, R extends @Nullable Object, X extends Throwable> R within(
       Context inner, F body, BodyInvoker<F, R, X> caller) throws X {
     Level level = head.top;

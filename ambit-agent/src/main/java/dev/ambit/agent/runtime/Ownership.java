@@ -63,13 +63,16 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
 
   /** Returns the context for a function that does one job, whoever hands it over. */
   public static Object contextOfJob(Object function, Object captured) {
-    if (captured == Engines.NOTHING || AsyncMethodCalls.isOwn(function)) {
+    if (captured == Engines.NOTHING) {
       return captured;
     }
     Origin origin = CodeOrigins.of(function.getClass());
     if (origin != Origin.LIBRARY
         && origin != Origin.DETACHED
         && !ExecutorClasses.queues(function.getClass())) {
+      return captured;
+    }
+    if (origin == Origin.LIBRARY && AsyncMethodCalls.isOwn(function)) {
       return captured;
     }
     TaskContents contents = new TaskContents(function, null);

@@ -23,6 +23,7 @@ import java.sql.Connection;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
@@ -38,6 +39,8 @@ import org.springframework.boot.test.context.runner.ReactiveWebApplicationContex
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.http.server.reactive.HttpHandlerDecoratorFactory;
+import org.springframework.scheduling.annotation.Async;
+import org.springframework.scheduling.annotation.EnableAsync;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.core.context.SecurityContextHolder;
@@ -81,6 +84,35 @@ class AutoConfigurationTest {
                 done.countDown();
                 assertThat(loop.get()).isTrue();
               }
+            });
+  }
+
+  @EnableAsync
+  static class Elevating {
+    @Async
+    public CompletableFuture<Boolean> run(CountDownLatch go) throws InterruptedException {
+      STATE.set("elevated");
+      MDC.put("user", "system");
+      return CompletableFuture.completedFuture(go.await(1, MINUTES));
+    }
+  }
+
+  @Test
+  void whatAnAsyncMethodSetsDoesNotReachItsCallersPlainStages() {
+    plain
+        .withBean(ThreadPoolTaskExecutor.class)
+        .withBean(Elevating.class)
+        .run(
+            context -> {
+              CountDownLatch go = new CountDownLatch(1);
+              CompletableFuture<String> seen =
+                  STATE.callWith(
+                      "caller's",
+                      () ->
+                          CompletableFuture.allOf(context.getBean(Elevating.class).run(go))
+                              .thenApply(done -> STATE.get() + " " + MDC.get("user")));
+              go.countDown();
+              assertThat(seen.get()).isEqualTo("caller's null");
             });
   }
 

@@ -10,6 +10,7 @@ import dev.ambit.testing.Threads;
 import io.micrometer.context.ContextRegistry;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -22,7 +23,9 @@ import org.slf4j.MDC;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
+import org.springframework.mock.web.MockFilterConfig;
 import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
 
@@ -140,23 +143,38 @@ class BridgedStateTest {
 
   @Test
   void eachTaskSeesTheAttributesAsTheyWereAtItsOwnHandOff() {
-    MockHttpServletRequest live = new MockHttpServletRequest();
-    RequestContextHolder.setRequestAttributes(new ServletRequestAttributes(live));
     Callable<String> read =
         () ->
             String.valueOf(RequestContextHolder.currentRequestAttributes().getAttribute("step", 0));
-    plain.run(
-        context -> {
-          Context before = Context.capture();
-          live.setAttribute("step", "first");
-          Context first = Context.capture();
-          live.setAttribute("step", "second");
-          Context second = Context.capture();
-          live.removeAttribute("step");
-          assertThat(List.of(before, first, second, Context.capture()))
-              .map(captured -> Threads.callElsewhere(captured.wrap(read)))
-              .containsExactly("null", "first", "second", "null");
-        });
+    new WebApplicationContextRunner()
+        .withConfiguration(AutoConfigurations.of(AmbitAutoConfiguration.class))
+        .run(
+            context -> {
+              AmbitFilter filter = AmbitFilter.standalone(context.getBean(RunningLifespan.class));
+              filter.init(new MockFilterConfig(context.getServletContext()));
+              MockHttpServletRequest live = new MockHttpServletRequest(context.getServletContext());
+              live.setAsyncSupported(true);
+              List<Context> handOffs = new ArrayList<>();
+              filter.doFilter(
+                  live,
+                  new MockHttpServletResponse(),
+                  (request, response) -> {
+                    RequestContextHolder.setRequestAttributes(
+                        new ServletRequestAttributes((HttpServletRequest) request));
+                    handOffs.add(Context.capture());
+                    request.setAttribute("step", "first");
+                    handOffs.add(Context.capture());
+                    handOffs.add(Context.capture());
+                    request.startAsync().getRequest().setAttribute("step", "second");
+                    handOffs.add(Context.capture());
+                    request.removeAttribute("step");
+                    handOffs.add(Context.capture());
+                  });
+              live.getAsyncContext().complete();
+              assertThat(handOffs)
+                  .map(captured -> Threads.callElsewhere(captured.wrap(read)))
+                  .containsExactly("null", "first", "first", "second", "null");
+            });
   }
 
   @Test
@@ -166,8 +184,7 @@ class BridgedStateTest {
         .run(
             context -> {
               AmbitFilter filter = AmbitFilter.standalone(context.getBean(RunningLifespan.class));
-              filter.init(
-                  new org.springframework.mock.web.MockFilterConfig(context.getServletContext()));
+              filter.init(new MockFilterConfig(context.getServletContext()));
               for (boolean hops : List.of(false, true)) {
                 AtomicInteger reads = new AtomicInteger();
                 MockHttpServletRequest live =
@@ -181,7 +198,7 @@ class BridgedStateTest {
                 RequestContextHolder.setRequestAttributes(new ServletRequestAttributes(live));
                 filter.doFilter(
                     live,
-                    new org.springframework.mock.web.MockHttpServletResponse(),
+                    new MockHttpServletResponse(),
                     (request, response) -> {
                       assertThat(
                               ((ServletRequestAttributes)

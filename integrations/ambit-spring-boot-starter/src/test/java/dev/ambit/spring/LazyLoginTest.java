@@ -48,9 +48,17 @@ class LazyLoginTest {
                     loads.incrementAndGet();
                     return new SecurityContextImpl(new TestingAuthenticationToken(user, ""));
                   }));
+          boolean byToken = user.equals("token");
+          if (byToken) {
+            SecurityContextHolder.setContext(
+                new SecurityContextImpl(new TestingAuthenticationToken(user, "")));
+          }
           try {
             chain.doFilter(request, response);
           } finally {
+            if (byToken) {
+              SecurityContextHolder.getContext().setAuthentication(null);
+            }
             SecurityContextHolder.clearContext();
           }
         };
@@ -115,7 +123,7 @@ class LazyLoginTest {
   void whatAFilterSetsOffAfterTheServletStillHasItsOwnLogin(String then)
       throws InterruptedException {
     server.get("/pages/public?user=eve&then=nothing");
-    for (String user : new String[] {"ada", "bob"}) {
+    for (String user : new String[] {"ada", "token", "bob"}) {
       server.get("/pages/public?user=" + user + "&then=" + then);
       assertThat(seen.poll(60, SECONDS)).isEqualTo(user);
     }

@@ -16,7 +16,6 @@ public final class CarryingRequest extends HttpServletRequestWrapper {
   private final RequestContext owner;
   private volatile @Nullable CarryingAsyncContext async;
   private @Nullable CarryingInput input;
-  private int writes;
 
   public CarryingRequest(HttpServletRequest request, RequestContext owner) {
     super(request);
@@ -43,7 +42,7 @@ public final class CarryingRequest extends HttpServletRequestWrapper {
         inner instanceof ServletRequestWrapper wrapper;
         inner = wrapper.getRequest()) {
       if (wrapper instanceof CarryingRequest own) {
-        return own.writes & Integer.MAX_VALUE;
+        return own.owner.attributeWrites.get() & Integer.MAX_VALUE;
       }
     }
     return -1;
@@ -52,13 +51,13 @@ public final class CarryingRequest extends HttpServletRequestWrapper {
   @Override
   public void setAttribute(String name, @Nullable Object value) {
     super.setAttribute(name, value);
-    writes++;
+    owner.attributeWrites.incrementAndGet();
   }
 
   @Override
   public void removeAttribute(String name) {
     super.removeAttribute(name);
-    writes++;
+    owner.attributeWrites.incrementAndGet();
   }
 
   @Override

@@ -109,7 +109,7 @@ public final class SharedContext {
     /** Copies what this turn has written since it last shared. */
     private void share(boolean bridgedToo) {
       Context now = Captures.bindings();
-      if (!bridgedToo && now == shared) {
+      if (!bridgedToo && Captures.shareBindings(now, shared)) {
         return;
       }
       Context bridged =
@@ -168,6 +168,8 @@ public final class SharedContext {
     }
 
     /**
+     * Shares what the servlet has set.
+     *
      * @param moreFollows as for {@link #finish}, going by what is known so far
      */
     public void leaveServlet(boolean moreFollows) {

@@ -73,9 +73,11 @@ final class RequestCopy extends ServletRequestAttributes {
     int writes = CarryingRequest.attributeWrites(request);
     if (cached == null || writes < 0 || cached.writes != writes) {
       RequestFacts facts = cached == null ? new RequestFacts(request) : cached.facts;
-      RequestCopy copy = new RequestCopy(readOnly(facts, attributesOf(request)));
       // Reading the facts may set an attribute, and storing the copy sets one more.
-      cached = new Cached(request, facts, CarryingRequest.attributeWrites(request) + 1, copy);
+      int onceStored = CarryingRequest.attributeWrites(request) + 1;
+      cached =
+          new Cached(
+              request, facts, onceStored, new RequestCopy(readOnly(facts, attributesOf(request))));
       request.setAttribute(CACHE, cached);
     }
     return cached.copy;

@@ -26,9 +26,9 @@ public record SecurityBridge()
 
   @Override
   public @Nullable Object capture(CaptureReason reason) {
-    return reason == CaptureReason.DRAFT && SecurityHolder.isPerThread()
-        ? new Unloaded(SecurityContextHolder.getDeferredContext())
-        : capture();
+    Supplier<SecurityContext> unloaded =
+        reason == CaptureReason.DRAFT ? SecurityHolder.unloaded() : null;
+    return unloaded == null ? capture() : new Unloaded(unloaded);
   }
 
   @Override

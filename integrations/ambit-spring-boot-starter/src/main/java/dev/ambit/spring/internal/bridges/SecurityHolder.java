@@ -27,6 +27,17 @@ record SecurityHolder(
     return deferred.getClass() == inUse().loaded;
   }
 
+  /**
+   * Returns the thread's context if it is still to be loaded, and can be after the holder is
+   * cleared.
+   */
+  static @Nullable Supplier<SecurityContext> unloaded() {
+    SecurityHolder holder = inUse();
+    Supplier<SecurityContext> deferred =
+        holder.loaded == null ? null : holder.strategy.getDeferredContext();
+    return deferred == null || deferred.getClass() == holder.loaded ? null : deferred;
+  }
+
   private static SecurityHolder inUse() {
     SecurityContextHolderStrategy strategy = SecurityContextHolder.getContextHolderStrategy();
     SecurityHolder known = latest;

@@ -2,10 +2,8 @@ package dev.ambit.spring.internal.executors;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ambit.concurrent.ContextFutures;
 import dev.ambit.spring.internal.Fields;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,7 +20,6 @@ import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
 import org.springframework.cache.interceptor.BeanFactoryCacheOperationSourceAdvisor;
-import org.springframework.core.task.AsyncTaskExecutor;
 import org.springframework.scheduling.annotation.AnnotationAsyncExecutionInterceptor;
 import org.springframework.scheduling.annotation.AsyncAnnotationAdvisor;
 
@@ -52,15 +49,14 @@ final class AsyncMethods implements SmartInstantiationAwareBeanPostProcessor {
       if (each instanceof PointcutAdvisor advisor
           && (advisor instanceof AsyncAnnotationAdvisor
               || advisor instanceof BeanFactoryCacheOperationSourceAdvisor)) {
+        proxy.addAdvisor(
+            proxy.indexOf(advisor), new DefaultPointcutAdvisor(advisor.getPointcut(), HAND_OUT));
         if (advisor.getAdvice().getClass() == AnnotationAsyncExecutionInterceptor.class) {
           proxy.replaceAdvisor(
               advisor,
               new DefaultPointcutAdvisor(
                   advisor.getPointcut(),
                   replacements.computeIfAbsent(advisor.getAdvice(), Covering::new)));
-        } else {
-          proxy.addAdvisor(
-              proxy.indexOf(advisor), new DefaultPointcutAdvisor(advisor.getPointcut(), HAND_OUT));
         }
       }
     }
@@ -76,14 +72,11 @@ final class AsyncMethods implements SmartInstantiationAwareBeanPostProcessor {
   private static @Nullable Object handOut(org.aopalliance.intercept.MethodInvocation call)
       throws Throwable {
     Object result = call.proceed();
+    Class<?> declared = call.getMethod().getReturnType();
     return result instanceof CompletableFuture<?> future
-            && canBeWrapped(call.getMethod().getReturnType())
+            && (declared == CompletableFuture.class || declared == CompletionStage.class)
         ? HandedFutures.forCaller(future, () -> {})
         : result;
-  }
-
-  private static boolean canBeWrapped(Class<?> declared) {
-    return declared == CompletableFuture.class || declared == CompletionStage.class;
   }
 
   /** Spring's interceptor, with its settings, and with each executor that it finds covered. */
@@ -96,18 +89,6 @@ final class AsyncMethods implements SmartInstantiationAwareBeanPostProcessor {
       configure(
           () -> executors.cover((Executor) executor.get()),
           () -> (AsyncUncaughtExceptionHandler) handler.get());
-    }
-
-    /** A task that is carried holds its caller's scopes while it completes its future. */
-    @Override
-    protected @Nullable Object doSubmit(
-        Callable<Object> task, AsyncTaskExecutor executor, Class<?> returnType) {
-      boolean carried = CarryingDecorator.carriesWholly(executor);
-      Object result = super.doSubmit(task, executor, returnType);
-      if (!(result instanceof CompletableFuture<?> future) || !canBeWrapped(returnType)) {
-        return result;
-      }
-      return carried ? ContextFutures.wrap(future) : HandedFutures.forCaller(future, () -> {});
     }
 
     @Override

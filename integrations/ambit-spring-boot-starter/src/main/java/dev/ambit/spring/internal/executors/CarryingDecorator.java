@@ -1,30 +1,18 @@
 package dev.ambit.spring.internal.executors;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ambit.Context;
 import dev.ambit.hold.internal.Holds;
 import dev.ambit.scope.Scopes;
 import dev.ambit.spring.internal.Fields;
-import java.lang.reflect.Field;
-import java.util.Map;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.core.task.TaskDecorator;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
-import org.springframework.util.ReflectionUtils;
 
 /** Carries the context through a ThreadPoolTaskExecutor or a SimpleAsyncTaskExecutor. */
 final class CarryingDecorator implements TaskDecorator {
-  private static final Map<Class<?>, Field> DECORATORS =
-      Stream.<Class<?>>of(ThreadPoolTaskExecutor.class, SimpleAsyncTaskExecutor.class)
-          .collect(Collectors.toMap(type -> type, CarryingDecorator::decoratorOf));
-
   private final Object executor;
   private final BooleanSupplier detached;
   private final boolean strictFutures;
@@ -60,22 +48,6 @@ final class CarryingDecorator implements TaskDecorator {
             }
           });
     }
-  }
-
-  /** Tells whether a task that is given to {@code executor} now runs wholly as its submitter. */
-  static boolean carriesWholly(Object executor) {
-    // A subclass may run the task anywhere.
-    Field decorator = DECORATORS.get(executor.getClass());
-    return decorator != null
-        && ReflectionUtils.getField(decorator, executor) instanceof CarryingDecorator own
-        && !own.strictFutures
-        && !own.detached.getAsBoolean();
-  }
-
-  private static Field decoratorOf(Class<?> type) {
-    Field field = requireNonNull(ReflectionUtils.findField(type, "taskDecorator"));
-    ReflectionUtils.makeAccessible(field);
-    return field;
   }
 
   /** Goes around whatever decorator the executor has now. */
