@@ -4,6 +4,13 @@ package dev.ambit.internal;
 public enum CaptureReason {
   /** Work is handed over, and may run on any thread at any time. */
   HOP,
+
+  /**
+   * Like {@link #HOP}, but only a result is passed on, so where that was arranged is not worth
+   * noting.
+   */
+  RELAY,
+
   /** A unit of work begins on this thread, and keeps what the server has set up for it. */
   BEGINNING,
   /** The server may call back for the same work, on its own threads and before the work ends. */

@@ -33,7 +33,11 @@ public final class Holds {
 
   /** Captures for work that waits for a time, a signal or a future, perhaps for ever. */
   public static HeldContext forWaiting() {
-    Context context = Context.capture();
+    return forWaiting(Context.capture());
+  }
+
+  /** The same, for a context that has just been captured. */
+  public static HeldContext forWaiting(Context context) {
     return CURRENT.isBound() && Scopes.CURRENT.isBound()
         ? CURRENT.get().list(context, Scopes.CURRENT.get().hold())
         : new HeldContext(context, null);

@@ -52,7 +52,8 @@ record RequestBridge()
     return new State(
         currentRequest(),
         new WeakReference<>(current),
-        reason == CaptureReason.HOP && current instanceof ServletRequestAttributes servlet
+        (reason == CaptureReason.HOP || reason == CaptureReason.RELAY)
+                && current instanceof ServletRequestAttributes servlet
             ? copyOf(servlet)
             : null);
   }

@@ -2,7 +2,9 @@ package dev.ambit.spring.internal.executors;
 
 import dev.ambit.concurrent.ContextFutures;
 import dev.ambit.hold.internal.Holds;
+import dev.ambit.internal.CaptureReason;
 import dev.ambit.scope.internal.HeldContext;
+import dev.ambit.spi.internal.Captures;
 import java.util.concurrent.CompletableFuture;
 
 /** Futures that Spring hands out, and that several requests may share, as through a cache. */
@@ -18,7 +20,8 @@ final class HandedFutures {
     if (shared.isDone()) {
       return ContextFutures.wrap(shared);
     }
-    HeldContext caller = Holds.forWaiting();
+    HeldContext caller =
+        Holds.forWaiting(Captures.withBridged(Captures.bindings(), CaptureReason.RELAY));
     CompletableFuture<T> relay =
         new CompletableFuture<>() {
           @Override
