@@ -57,7 +57,9 @@ public final class BridgeConfiguration {
         && isPresent("org.springframework.web.context.request.RequestContextHolder")) {
       bridges.add(new RequestBridge());
     }
-    if (wanted.micrometer()) {
+    if (wanted.micrometer()
+        && isPresent("io.micrometer.context.ContextRegistry")
+        && isPresent("dev.ambit.micrometer.AmbitAccessor")) {
       bridges.add(new RegistryBridge(ContextRegistry.getInstance(), NOT_BY_ACCESSOR));
       if (isPresent("io.micrometer.tracing.Tracer")) {
         SpanBridge.of(beans).ifPresent(bridges::add);
