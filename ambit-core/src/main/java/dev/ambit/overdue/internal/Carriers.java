@@ -51,9 +51,10 @@ final class Carriers
     return mark == null || mark.age() > after ? null : HandOff.here(mark, stack);
   }
 
+  /** Only a hop is watched, and that comes with its stack. */
   @Override
   public @Nullable Object capture(CaptureReason reason) {
-    return reason == CaptureReason.HOP ? capture() : null;
+    return null;
   }
 
   @Override
