@@ -142,15 +142,7 @@ class BrowserTest {
   }
 
   WebElement find(String selector) {
-    return await()
-        .ignoreExceptions()
-        .until(
-            () ->
-                browser
-                    .findElement(By.tagName("ambit-toolbar"))
-                    .getShadowRoot()
-                    .findElement(By.cssSelector(selector)),
-            WebElement::isDisplayed);
+    return Chromium.findInToolbar(browser, selector);
   }
 
   void awaitText(String selector, String... parts) {

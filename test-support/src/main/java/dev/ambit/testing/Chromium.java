@@ -1,11 +1,16 @@
 package dev.ambit.testing;
 
+import static org.awaitility.Awaitility.await;
+
 import java.io.File;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Assumptions;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebDriver;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -50,5 +55,18 @@ public final class Chromium {
         .flatMap(folder -> Arrays.stream(names).map(name -> new File(folder, name)))
         .filter(File::canExecute)
         .findFirst();
+  }
+
+  /** Waits until the toolbar shows an element that matches {@code selector}. */
+  public static WebElement findInToolbar(WebDriver browser, String selector) {
+    return await()
+        .ignoreExceptions()
+        .until(
+            () ->
+                browser
+                    .findElement(By.tagName("ambit-toolbar"))
+                    .getShadowRoot()
+                    .findElement(By.cssSelector(selector)),
+            WebElement::isDisplayed);
   }
 }

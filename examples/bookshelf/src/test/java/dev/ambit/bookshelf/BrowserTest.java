@@ -63,15 +63,7 @@ class BrowserTest {
   }
 
   static WebElement find(String selector) {
-    return await()
-        .ignoreExceptions()
-        .until(
-            () ->
-                browser
-                    .findElement(By.tagName("ambit-toolbar"))
-                    .getShadowRoot()
-                    .findElement(By.cssSelector(selector)),
-            WebElement::isDisplayed);
+    return Chromium.findInToolbar(browser, selector);
   }
 
   static void click(String title) {

@@ -26,6 +26,7 @@ import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.mock.web.MockFilterConfig;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.mock.web.MockHttpServletResponse;
+import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
 
@@ -40,6 +41,16 @@ class BridgedStateTest {
   final ApplicationContextRunner plain =
       new ApplicationContextRunner()
           .withConfiguration(AutoConfigurations.of(AmbitAutoConfiguration.class));
+
+  final WebApplicationContextRunner web =
+      new WebApplicationContextRunner()
+          .withConfiguration(AutoConfigurations.of(AmbitAutoConfiguration.class));
+
+  static AmbitFilter filterOf(WebApplicationContext context) {
+    AmbitFilter filter = AmbitFilter.standalone(context.getBean(RunningLifespan.class));
+    filter.init(new MockFilterConfig(context.getServletContext()));
+    return filter;
+  }
 
   static <T> T inATask(Callable<T> task) {
     return Threads.callElsewhere(Context.capture().wrap(task));
@@ -146,71 +157,65 @@ class BridgedStateTest {
     Callable<String> read =
         () ->
             String.valueOf(RequestContextHolder.currentRequestAttributes().getAttribute("step", 0));
-    new WebApplicationContextRunner()
-        .withConfiguration(AutoConfigurations.of(AmbitAutoConfiguration.class))
-        .run(
-            context -> {
-              AmbitFilter filter = AmbitFilter.standalone(context.getBean(RunningLifespan.class));
-              filter.init(new MockFilterConfig(context.getServletContext()));
-              MockHttpServletRequest live = new MockHttpServletRequest(context.getServletContext());
-              live.setAsyncSupported(true);
-              List<Context> handOffs = new ArrayList<>();
-              filter.doFilter(
-                  live,
-                  new MockHttpServletResponse(),
-                  (request, response) -> {
-                    RequestContextHolder.setRequestAttributes(
-                        new ServletRequestAttributes((HttpServletRequest) request));
-                    handOffs.add(Context.capture());
-                    request.setAttribute("step", "first");
-                    handOffs.add(Context.capture());
-                    handOffs.add(Context.capture());
-                    request.startAsync().getRequest().setAttribute("step", "second");
-                    handOffs.add(Context.capture());
-                    request.removeAttribute("step");
-                    handOffs.add(Context.capture());
-                  });
-              live.getAsyncContext().complete();
-              assertThat(handOffs)
-                  .map(captured -> Threads.callElsewhere(captured.wrap(read)))
-                  .containsExactly("null", "first", "first", "second", "null");
-            });
+    web.run(
+        context -> {
+          AmbitFilter filter = filterOf(context);
+          MockHttpServletRequest live = new MockHttpServletRequest(context.getServletContext());
+          live.setAsyncSupported(true);
+          List<Context> handOffs = new ArrayList<>();
+          filter.doFilter(
+              live,
+              new MockHttpServletResponse(),
+              (request, response) -> {
+                RequestContextHolder.setRequestAttributes(
+                    new ServletRequestAttributes((HttpServletRequest) request));
+                handOffs.add(Context.capture());
+                request.setAttribute("step", "first");
+                handOffs.add(Context.capture());
+                handOffs.add(Context.capture());
+                request.startAsync().getRequest().setAttribute("step", "second");
+                handOffs.add(Context.capture());
+                request.removeAttribute("step");
+                handOffs.add(Context.capture());
+              });
+          live.getAsyncContext().complete();
+          assertThat(handOffs)
+              .map(captured -> Threads.callElsewhere(captured.wrap(read)))
+              .containsExactly("null", "first", "first", "second", "null");
+        });
   }
 
   @Test
   void aRequestThatDoesNotHopIsNotCopied() {
-    new WebApplicationContextRunner()
-        .withConfiguration(AutoConfigurations.of(AmbitAutoConfiguration.class))
-        .run(
-            context -> {
-              AmbitFilter filter = AmbitFilter.standalone(context.getBean(RunningLifespan.class));
-              filter.init(new MockFilterConfig(context.getServletContext()));
-              for (boolean hops : List.of(false, true)) {
-                AtomicInteger reads = new AtomicInteger();
-                MockHttpServletRequest live =
-                    new MockHttpServletRequest(context.getServletContext()) {
-                      @Override
-                      public Enumeration<String> getHeaderNames() {
-                        reads.incrementAndGet();
-                        return super.getHeaderNames();
-                      }
-                    };
-                RequestContextHolder.setRequestAttributes(new ServletRequestAttributes(live));
-                filter.doFilter(
-                    live,
-                    new MockHttpServletResponse(),
-                    (request, response) -> {
-                      assertThat(
-                              ((ServletRequestAttributes)
-                                      RequestContextHolder.currentRequestAttributes())
-                                  .getRequest())
-                          .isSameAs(live);
-                      for (int i = 0; hops && i < 3; i++) {
-                        assertThat(inATask(RequestContextHolder::getRequestAttributes)).isNotNull();
-                      }
-                    });
-                assertThat(reads).hasValue(hops ? 1 : 0);
-              }
-            });
+    web.run(
+        context -> {
+          AmbitFilter filter = filterOf(context);
+          for (boolean hops : List.of(false, true)) {
+            AtomicInteger reads = new AtomicInteger();
+            MockHttpServletRequest live =
+                new MockHttpServletRequest(context.getServletContext()) {
+                  @Override
+                  public Enumeration<String> getHeaderNames() {
+                    reads.incrementAndGet();
+                    return super.getHeaderNames();
+                  }
+                };
+            RequestContextHolder.setRequestAttributes(new ServletRequestAttributes(live));
+            filter.doFilter(
+                live,
+                new MockHttpServletResponse(),
+                (request, response) -> {
+                  assertThat(
+                          ((ServletRequestAttributes)
+                                  RequestContextHolder.currentRequestAttributes())
+                              .getRequest())
+                      .isSameAs(live);
+                  for (int i = 0; hops && i < 3; i++) {
+                    assertThat(inATask(RequestContextHolder::getRequestAttributes)).isNotNull();
+                  }
+                });
+            assertThat(reads).hasValue(hops ? 1 : 0);
+          }
+        });
   }
 }
