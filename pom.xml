@@ -5,7 +5,7 @@
 
   <groupId>dev.ambit</groupId>
   <artifactId>ambit-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Ambit</name>
   <description>Request context that follows the work.</description>

@@ -6,7 +6,7 @@
   <!-- No parent: importing this BOM must not pin the versions that Ambit's own build uses. -->
   <groupId>dev.ambit</groupId>
   <artifactId>ambit-bom</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Ambit BOM</name>
   <description>One version for all of Ambit's libraries.</description>

@@ -11,7 +11,7 @@
   </parent>
 
   <groupId>dev.ambit</groupId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <artifactId>ambit-spring-sample-boot3</artifactId>
   <name>Ambit Spring Boot sample, on Boot 3.5</name>
   <description>The same sample and tests, on the older Boot. Not published.</description>

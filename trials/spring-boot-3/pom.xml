@@ -11,7 +11,7 @@
   </parent>
 
   <groupId>dev.ambit</groupId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <artifactId>ambit-spring-trial-boot3</artifactId>
   <name>Ambit in Spring applications, on Boot 3.5</name>
   <description>The same trial, on the oldest Boot, Tomcat, Reactor and Kotlin that Ambit supports. Not published.</description>
