@@ -35,7 +35,8 @@
     <dependency>
       <groupId>dev.ambit</groupId>
       <artifactId>ambit-core</artifactId>
-      <scope>test</scope>
+      <!-- Only dev.ambit.common.internal is used, and that is copied in. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>dev.ambit</groupId>
@@ -86,8 +87,21 @@
                   <pattern>org.objectweb.asm</pattern>
                   <shadedPattern>dev.ambit.agent.asm</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>dev.ambit.common.internal</pattern>
+                  <shadedPattern>dev.ambit.agent.runtime</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
+                <filter>
+                  <artifact>dev.ambit:ambit-core</artifact>
+                  <includes>
+                    <include>dev/ambit/common/internal/*.class</include>
+                  </includes>
+                  <excludes>
+                    <exclude>**/package-info.class</exclude>
+                  </excludes>
+                </filter>
                 <filter>
                   <artifact>org.ow2.asm:*</artifact>
                   <excludes>

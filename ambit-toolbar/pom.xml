@@ -22,6 +22,7 @@
       <groupId>com.fasterxml.jackson.jr</groupId>
       <artifactId>jackson-jr-objects</artifactId>
       <version>2.23.0</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>jakarta.servlet</groupId>
@@ -124,10 +125,12 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- Shaded, so that an application on the module path need not require it. -->
+              <!-- Shaded, so that they change no version of an application's, and one on the module path need not require them. -->
               <artifactSet>
                 <includes>
                   <include>org.ow2.asm:*</include>
+                  <include>com.fasterxml.jackson.jr:*</include>
+                  <include>com.fasterxml.jackson.core:jackson-core</include>
                 </includes>
               </artifactSet>
               <relocations>
@@ -135,8 +138,20 @@
                   <pattern>org.objectweb.asm</pattern>
                   <shadedPattern>dev.ambit.toolbar.internal.asm</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>dev.ambit.toolbar.internal.jackson</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
+                <filter>
+                  <artifact>com.fasterxml.jackson.*:*</artifact>
+                  <includes>
+                    <include>com/**</include>
+                    <include>META-INF/*LICENSE</include>
+                    <include>META-INF/NOTICE</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>org.ow2.asm:*</artifact>
                   <excludes>

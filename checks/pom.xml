@@ -20,6 +20,12 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
+      <version>2.23.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.ambit</groupId>
       <artifactId>ambit-servlet</artifactId>
       <scope>test</scope>

@@ -18,13 +18,19 @@ module dev.ambit {
       dev.ambit.servlet,
       dev.ambit.spring,
       dev.ambit.toolbar;
+  exports dev.ambit.common.internal to
+      dev.ambit.reactor,
+      dev.ambit.spring,
+      dev.ambit.toolbar;
   exports dev.ambit.hold.internal to
       dev.ambit.reactor,
       dev.ambit.spring;
   exports dev.ambit.internal to
       dev.ambit.baggage,
+      dev.ambit.micrometer,
       dev.ambit.reactor,
       dev.ambit.servlet,
+      dev.ambit.slf4j,
       dev.ambit.spring,
       dev.ambit.toolbar;
   exports dev.ambit.overdue.internal to

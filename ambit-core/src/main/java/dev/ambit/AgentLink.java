@@ -1,8 +1,10 @@
 package dev.ambit;
 
 import dev.ambit.internal.BridgedState;
+import dev.ambit.internal.EngineAccess;
 import dev.ambit.internal.InstalledBridges;
 import dev.ambit.internal.Log;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -39,6 +41,10 @@ final class AgentLink
   /** Captures. Returns null if there is nothing to carry. */
   @Override
   public @Nullable Object get() {
+    BooleanSupplier shared = EngineAccess.handsOverNothing;
+    if (shared != null && shared.getAsBoolean()) {
+      return null;
+    }
     Context context;
     try {
       context = Context.capture();

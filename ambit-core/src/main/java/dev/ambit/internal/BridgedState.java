@@ -2,12 +2,18 @@ package dev.ambit.internal;
 
 import java.util.Collection;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What each registered bridge held at one moment. Immutable. */
 public final class BridgedState {
   /** Null while there is none, so that the common case is one load. Replaced, never changed. */
   private static volatile RegisteredBridge @Nullable [] registered;
+
+  /** The state of a bridge that does not apply. The thread is then left as it is. */
+  static final Object SKIPPED = new Object();
+
+  private static volatile @Nullable Predicate<Object> applies;
 
   private final RegisteredBridge[] bridges;
   private final @Nullable Object[] states;
@@ -20,6 +26,21 @@ public final class BridgedState {
   /** Replaces the set of registered bridges. */
   public static void use(Collection<? extends RegisteredBridge> bridges) {
     registered = bridges.isEmpty() ? null : bridges.toArray(new RegisteredBridge[0]);
+  }
+
+  /**
+   * Has each bridge apply only where {@code test} says so, on the thread that captures. It is for
+   * applications that share a JVM.
+   *
+   * @param test null if all apply everywhere
+   */
+  public static void limit(@Nullable Predicate<Object> test) {
+    applies = test;
+  }
+
+  static boolean applies(RegisteredBridge bridge) {
+    Predicate<Object> test = applies;
+    return test == null || test.test(bridge.bridge());
   }
 
   public static boolean inUse() {
@@ -41,12 +62,31 @@ public final class BridgedState {
     HandOffStack stack = null;
     for (int i = 0; i < states.length; i++) {
       HandOffStack.Reader reader = reason == CaptureReason.HOP ? bridges[i].stackReader() : null;
-      if (reader == null) {
+      if (!applies(bridges[i])) {
+        states[i] = SKIPPED;
+      } else if (reader == null) {
         states[i] = bridges[i].capture(reason);
       } else {
         stack = stack == null ? new HandOffStack() : stack;
         states[i] = reader.capture(stack);
       }
+    }
+    return new BridgedState(bridges, states);
+  }
+
+  /** Returns {@code captured}, except for what the calling thread has been given already. */
+  public static @Nullable BridgedState addedToOwn(@Nullable BridgedState captured) {
+    RegisteredBridge[] bridges = registered;
+    if (bridges == null) {
+      return null;
+    }
+    @Nullable Object[] states = new Object[bridges.length];
+    for (int i = 0; i < states.length; i++) {
+      Object state = stateOf(captured, bridges[i], i);
+      states[i] =
+          state != SKIPPED && bridges[i].bridge() instanceof AdditiveBridge additive
+              ? additive.addToOwn(state)
+              : state;
     }
     return new BridgedState(bridges, states);
   }
@@ -70,7 +110,7 @@ public final class BridgedState {
   /** Tells whether no bridge held anything. */
   public boolean isEmpty() {
     for (Object state : states) {
-      if (state != null) {
+      if (state != null && state != SKIPPED) {
         return false;
       }
     }
@@ -81,7 +121,7 @@ public final class BridgedState {
   public void forEach(BiConsumer<String, Object> action) {
     for (int i = 0; i < bridges.length; i++) {
       Object state = states[i];
-      if (state != null) {
+      if (state != null && state != SKIPPED) {
         action.accept(bridges[i].toString(), state);
       }
     }
@@ -91,14 +131,19 @@ public final class BridgedState {
     return registered;
   }
 
-  /** Returns null for a bridge that was registered after the capture. */
-  @Nullable Object stateOf(RegisteredBridge bridge, int likelyPlace) {
+  /** Returns null for a bridge that was registered after the capture, or if there was none. */
+  static @Nullable Object stateOf(
+      @Nullable BridgedState captured, RegisteredBridge bridge, int likelyPlace) {
+    if (captured == null) {
+      return applies(bridge) ? null : SKIPPED;
+    }
+    RegisteredBridge[] bridges = captured.bridges;
     if (likelyPlace < bridges.length && bridges[likelyPlace] == bridge) {
-      return states[likelyPlace];
+      return captured.states[likelyPlace];
     }
     for (int i = 0; i < bridges.length; i++) {
       if (bridges[i] == bridge) {
-        return states[i];
+        return captured.states[i];
       }
     }
     return null;

@@ -1,5 +1,6 @@
 package dev.ambit.internal;
 
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 public abstract class EngineAccess<C> {
   @SuppressWarnings("NonFinalStaticField")
   public static volatile @Nullable EngineAccess<?> instance;
+
+  /** Tells the agent when the calling thread is starting work that serves everybody. */
+  @SuppressWarnings("NonFinalStaticField")
+  public static volatile @Nullable BooleanSupplier handsOverNothing;
 
   /** Returns the calling thread's bindings. Their bridged state may be stale. */
   public abstract C bindings();

@@ -1,5 +1,6 @@
 package dev.ambit.internal;
 
+import dev.ambit.common.internal.ApplicationCode;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -38,8 +38,8 @@ public final class InstalledBridges {
     earlier = new Object[bridges.length];
     try {
       for (RegisteredBridge bridge : bridges) {
-        earlier[installed] =
-            bridge.install(state == null ? null : state.stateOf(bridge, installed));
+        Object own = BridgedState.stateOf(state, bridge, installed);
+        earlier[installed] = own == BridgedState.SKIPPED ? own : bridge.install(own);
         installed++;
       }
     } catch (Throwable t) {
@@ -68,7 +68,9 @@ public final class InstalledBridges {
       Object value = earlier[i];
       earlier[i] = null;
       try {
-        bridges[i].restore(value);
+        if (value != BridgedState.SKIPPED) {
+          bridges[i].restore(value);
+        }
       } catch (Throwable t) {
         Log.error(
             "Bridge "

@@ -4,6 +4,10 @@ package dev.ambit.internal;
 public final class Log {
   private Log() {}
 
+  public static void debug(String message) {
+    System.getLogger("dev.ambit").log(System.Logger.Level.DEBUG, message);
+  }
+
   public static void info(String message) {
     System.getLogger("dev.ambit").log(System.Logger.Level.INFO, message);
   }

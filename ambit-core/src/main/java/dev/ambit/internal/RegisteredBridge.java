@@ -9,6 +9,9 @@ public interface RegisteredBridge {
   /** Returns null unless the bridge wants the stack of a hop. */
   HandOffStack.@Nullable Reader stackReader();
 
+  /** Returns the bridge as it was registered. */
+  Object bridge();
+
   @Nullable Object install(@Nullable Object state);
 
   void restore(@Nullable Object earlier);

@@ -3,8 +3,7 @@ package dev.ambit.scope;
 import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Context;
-import dev.ambit.scope.internal.HeldContext;
-import dev.ambit.scope.internal.Releases;
+import dev.ambit.hold.internal.HeldContext;
 import java.lang.ref.Cleaner;
 import java.util.concurrent.Executor;
 
@@ -20,9 +19,7 @@ public final class HeldTask implements Runnable {
 
   HeldTask(Scopes scopes, Runnable task) {
     this.task = requireNonNull(task, "task");
-    Context context = Context.capture();
-    Hold hold = scopes.hold();
-    held = new HeldContext(hold.activateIn(context), Releases.of(hold));
+    held = new HeldContext(Context.capture(), scopes.hold().forTask());
   }
 
   /** Gives the task to {@code executor}, and releases the hold if that refuses it. */

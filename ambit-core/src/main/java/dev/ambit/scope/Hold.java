@@ -1,8 +1,8 @@
 package dev.ambit.scope;
 
 import dev.ambit.Context;
+import dev.ambit.hold.internal.HeldScopes;
 import dev.ambit.internal.Failures;
-import dev.ambit.scope.internal.Releases;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -10,10 +10,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 public final class Hold implements AutoCloseable {
   private final List<Scope> scopes;
   private final AtomicBoolean open = new AtomicBoolean(true);
-
-  static {
-    Releases.finder = hold -> ((Hold) hold).releases();
-  }
 
   Hold(List<Scope> scopes) {
     this.scopes = scopes;
@@ -28,15 +24,21 @@ public final class Hold implements AutoCloseable {
     return active;
   }
 
-  private Releases releases() {
-    return new Releases() {
+  /** Returns this hold in the form for a task. Nothing else may close it then. */
+  HeldScopes forTask() {
+    return new HeldScopes() {
       @Override
-      public void theRest() {
+      public Context activateIn(Context context) {
+        return Hold.this.activateIn(context);
+      }
+
+      @Override
+      public void releaseTheRest() {
         close();
       }
 
       @Override
-      public boolean thoseInUse() {
+      public boolean releaseThoseInUse() {
         // In order, since a request's cleanup may use its session's components.
         while (!scopes.isEmpty() && scopes.get(0).releaseIfItStaysOpen()) {
           scopes.remove(0);

@@ -17,6 +17,11 @@ final class KindScopes extends NamedScopes {
   }
 
   @Override
+  public @Nullable Object activeIn(Context context) {
+    return context.asMap().get(kind.variable);
+  }
+
+  @Override
   public Lease enter(Object id) {
     return new ScopeLease(kind.acquire(id));
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.ContextVar;
 import dev.ambit.Frame;
+import dev.ambit.hold.internal.HeldScopes;
 import dev.ambit.internal.Failures;
 import dev.ambit.scope.internal.NamedScopes;
 import java.util.ArrayList;
@@ -50,6 +51,7 @@ public final class Scopes implements AutoCloseable {
 
   static {
     NamedScopes.current = CURRENT;
+    HeldScopes.taker = () -> CURRENT.isBound() ? CURRENT.get().hold().forTask() : null;
     NamedScopes.finder = (scopes, name) -> new KindScopes(((Scopes) scopes).kind(name));
   }
 

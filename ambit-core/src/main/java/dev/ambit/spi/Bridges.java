@@ -10,6 +10,7 @@ import dev.ambit.internal.RegisteredBridge;
 import dev.ambit.internal.SelectiveCapture;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The bridges in force, for every thread. With none registered, they cost nothing. */
@@ -24,16 +25,32 @@ public final class Bridges {
   private Bridges() {}
 
   /**
-   * Returns a bridge for a thread-local that you already have, such as a tenant holder. A task sees
-   * the very object that its submitter had, so that should be immutable or thread-safe. Bridges for
+   * Returns a bridge for a thread-local that you already have, such as a tenant holder. Bridges for
    * one thread-local are equal.
+   *
+   * <p>A task gets the result of {@code childValue}, if the thread-local overrides that. Otherwise
+   * it gets its own copy of a JDK collection that is not thread-safe, and the very object that its
+   * submitter had if it is anything else.
    *
    * <pre>{@code
    * Bridges.register(Bridges.of(Tenants.CURRENT));
    * }</pre>
    */
   public static <T extends @Nullable Object> Bridge<?, ?> of(ThreadLocal<T> threadLocal) {
-    return new ThreadLocalBridge<>(requireNonNull(threadLocal, "threadLocal"));
+    return new ThreadLocalBridge<>(requireNonNull(threadLocal, "threadLocal"), null);
+  }
+
+  /**
+   * Like {@link #of(ThreadLocal)}, with your own way to copy a value. Pass {@code value -> value}
+   * to have tasks share it.
+   *
+   * @param copy called as work is handed over, and again on that result each time the work is
+   *     entered; never with null
+   */
+  public static <T extends @Nullable Object> Bridge<?, ?> of(
+      ThreadLocal<T> threadLocal, UnaryOperator<T> copy) {
+    return new ThreadLocalBridge<>(
+        requireNonNull(threadLocal, "threadLocal"), requireNonNull(copy, "copy"));
   }
 
   /**

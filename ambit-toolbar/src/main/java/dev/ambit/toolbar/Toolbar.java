@@ -190,7 +190,7 @@ public final class Toolbar {
       if (!enabled) {
         return new Toolbar(null);
       }
-      requireJson();
+
       Guard guard = new Guard(token, Set.copyOf(hosts), remotePeers);
       EditorLinks links = new EditorLinks(editor);
       RequestSelector chosen = selector;
@@ -202,17 +202,6 @@ public final class Toolbar {
       Routes routes = new Routes(built.recordings, built.panels, guard, links);
       return new Toolbar(
           new Parts(built, new ToolbarParts(built.recordings, routes, guard, selection, bodies)));
-    }
-
-    /** An automatic module cannot have the modules that it needs resolved. */
-    private static void requireJson() {
-      try {
-        Class.forName("com.fasterxml.jackson.jr.ob.JSON", false, Toolbar.class.getClassLoader());
-      } catch (ClassNotFoundException missing) {
-        throw new IllegalStateException(
-            "The toolbar needs jackson-jr-objects, which is not visible. On the module path, add 'requires com.fasterxml.jackson.jr.ob;' to your module.",
-            missing);
-      }
     }
   }
 }

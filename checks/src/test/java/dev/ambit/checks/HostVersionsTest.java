@@ -35,8 +35,7 @@ class HostVersionsTest {
             "ambit-inject: jakarta.inject-api",
             "ambit-micrometer: context-propagation",
             "ambit-proxy: byte-buddy",
-            "ambit-spring-boot-starter: datasource-proxy",
-            "ambit-toolbar: jackson-jr-objects");
+            "ambit-spring-boot-starter: datasource-proxy");
   }
 
   private static List<String> select(Path pom, String path) throws Exception {

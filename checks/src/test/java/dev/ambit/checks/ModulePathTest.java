@@ -21,31 +21,21 @@ class ModulePathTest {
 
   @Test
   void theFilterAndTheToolbarWork() throws IOException {
-    assertThat(run("requires com.fasterxml.jackson.jr.ob;"))
-        .contains("<head><script", "</head>started");
+    assertThat(run()).contains("<head><script", "</head>started");
   }
 
-  @Test
-  void theToolbarNamesTheModuleThatItLacks() throws IOException {
-    assertThat(run("")).contains("add 'requires com.fasterxml.jackson.jr.ob;' to your module");
-  }
-
-  private String run(String moreRequires) throws IOException {
+  private String run() throws IOException {
     String libraries =
         Jvm.pathOf(
             ContextVar.class,
             AmbitListener.class,
             Toolbar.class,
             Tomcat.class,
-            jakarta.annotation.Resource.class,
-            com.fasterxml.jackson.jr.ob.JSON.class,
-            com.fasterxml.jackson.core.JsonFactory.class);
+            jakarta.annotation.Resource.class);
     Path descriptor =
         Files.writeString(
             work.resolve("module-info.java"),
-            "module app { requires dev.ambit; requires dev.ambit.servlet; requires dev.ambit.toolbar; requires org.apache.tomcat.embed.core; "
-                + moreRequires
-                + " }");
+            "module app { requires dev.ambit; requires dev.ambit.servlet; requires dev.ambit.toolbar; requires org.apache.tomcat.embed.core; }");
     Path classes = work.resolve("classes");
     Jvm.compile(
         "-proc:none",

@@ -3,6 +3,7 @@ package dev.ambit.agent.patch;
 import static java.util.Objects.requireNonNull;
 
 import dev.ambit.agent.runtime.CarriedState;
+import dev.ambit.common.internal.TaskValues;
 import java.util.Collection;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
@@ -26,13 +27,14 @@ final class InitializerPatch {
   private InitializerPatch() {}
 
   /**
-   * @param fields the static fields to carry; none for an MDC
+   * @param fields the static fields to carry, as the options name them; none for an MDC
    */
   static byte[] apply(byte[] bytes, Collection<String> fields, ClassFiles files) {
     TargetClass target = new TargetClass(bytes);
     files.add(target.outline);
     List<MethodNode> initializers = target.withCode(target.methods("<clinit>"));
-    for (String name : fields) {
+    for (String option : fields) {
+      String name = option.replace(TaskValues.SHARED, "");
       FieldNode field = files.field(target.outline.name, name);
       if (field == null || (field.access & Opcodes.ACC_STATIC) == 0) {
         throw new Misfit("that class has no static field " + name);
@@ -44,14 +46,15 @@ final class InitializerPatch {
     MethodNode initializer = initializers.isEmpty() ? target.addInitializer() : initializers.get(0);
     for (AbstractInsnNode exit : MethodWrapping.returnsOf(initializer)) {
       InsnList code = new InsnList();
-      for (String name : fields) {
+      for (String option : fields) {
+        String name = option.replace(TaskValues.SHARED, "");
         code.add(
             new FieldInsnNode(
                 Opcodes.GETSTATIC,
                 target.outline.name,
                 name,
                 objectField(files, target, name).desc));
-        code.add(new LdcInsnNode(target.outline.name.replace('/', '.') + "#" + name));
+        code.add(new LdcInsnNode(target.outline.name.replace('/', '.') + "#" + option));
         code.add(
             new MethodInsnNode(
                 Opcodes.INVOKESTATIC,

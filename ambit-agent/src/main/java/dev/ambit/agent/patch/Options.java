@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** What follows the jar's name in {@code -javaagent}. */
 public final class Options {
   private static final String KNOWN =
-      "They are carry=CLASS#FIELD, mdc, attached=CLASS_OR_PACKAGE and detached=CLASS_OR_PACKAGE, with commas between them, and may be repeated.";
+      "They are carry=CLASS#FIELD, carry=CLASS#FIELD:shared, mdc, attached=CLASS_OR_PACKAGE and detached=CLASS_OR_PACKAGE, with commas between them, and may be repeated.";
 
   final List<String> attached = new ArrayList<>();
   final List<String> detached = new ArrayList<>();

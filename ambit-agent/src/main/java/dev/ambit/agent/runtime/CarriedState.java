@@ -1,10 +1,13 @@
 package dev.ambit.agent.runtime;
 
+import dev.ambit.common.internal.TaskValues;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -20,6 +23,18 @@ import org.jspecify.annotations.Nullable;
 public final class CarriedState
     implements Supplier<@Nullable Object>, Function<@Nullable Object, Object>, Consumer<Object> {
   private static final List<WeakReference<Object>> PLACES = new CopyOnWriteArrayList<>();
+
+  /** The places whose value all tasks share. */
+  private static final Set<WeakReference<Object>> SHARED = ConcurrentHashMap.newKeySet();
+
+  /** A copy that stays as it is. Each run gets a copy of that. */
+  private static final class Snapshot {
+    final Object value;
+
+    Snapshot(Object value) {
+      this.value = value;
+    }
+  }
 
   /** Each MDC's class keeps its own methods: to copy, to set and to clear. */
   private static final ClassValue<Method[]> MDC_METHODS =
@@ -52,7 +67,7 @@ public final class CarriedState
   /** Called as the field's class is initialised. */
   public static void addThreadLocal(@Nullable Object value, String name) {
     if (value instanceof ThreadLocal<?>) {
-      add(value);
+      add(value, name.endsWith(TaskValues.SHARED));
     } else {
       warn(
           name,
@@ -65,7 +80,7 @@ public final class CarriedState
   /** Called as the class is initialised. */
   public static void addMdc(Class<?> mdc) {
     if (MDC_METHODS.get(mdc).length > 0) {
-      add(mdc);
+      add(mdc, true);
     } else {
       warn(mdc.getName(), "this version lacks a method that the agent needs. Use a newer agent");
     }
@@ -75,7 +90,7 @@ public final class CarriedState
     System.err.println("[ambit-agent] WARNING: " + what + " is NOT carried: " + why + ".");
   }
 
-  private static void add(Object place) {
+  private static void add(Object place, boolean shared) {
     PLACES.removeIf(
         new Predicate<>() {
           @Override
@@ -83,15 +98,32 @@ public final class CarriedState
             return known.refersTo(null);
           }
         });
-    PLACES.add(new WeakReference<>(place));
+    SHARED.retainAll(PLACES);
+    WeakReference<Object> added = new WeakReference<>(place);
+    if (shared) {
+      SHARED.add(added);
+    }
+    PLACES.add(added);
   }
 
   /** Captures. Returns null if there is nothing to carry. */
   @Override
   public @Nullable Object get() {
+    return readAll(true);
+  }
+
+  private static @Nullable Object readAll(boolean forTask) {
     Map<WeakReference<Object>, Object> values = null;
     for (WeakReference<Object> place : PLACES) {
-      Object value = read(place.get());
+      Object holder = place.get();
+      Object value = read(holder);
+      if (forTask
+          && value != null
+          && holder instanceof ThreadLocal<?> local
+          && !SHARED.contains(place)) {
+        Object own = TaskValues.forTask(local, value);
+        value = own == value || own == null ? own : new Snapshot(own);
+      }
       if (value != null) {
         values = values == null ? new HashMap<>(4) : values;
         values.put(place, value);
@@ -103,7 +135,7 @@ public final class CarriedState
   /** Enters a capture, or nothing. Returns what the thread held before. */
   @Override
   public Object apply(@Nullable Object captured) {
-    Object earlier = get();
+    Object earlier = readAll(false);
     if (earlier != null || captured != null) {
       write(captured);
     }
@@ -138,7 +170,8 @@ public final class CarriedState
       } else if (place != null && value == null) {
         ((ThreadLocal<?>) place).remove();
       } else if (place != null) {
-        ((ThreadLocal<Object>) place).set(value);
+        ((ThreadLocal<Object>) place)
+            .set(value instanceof Snapshot snapshot ? TaskValues.copy(snapshot.value) : value);
       }
     }
   }

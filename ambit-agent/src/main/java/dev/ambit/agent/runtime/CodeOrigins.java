@@ -1,5 +1,6 @@
 package dev.ambit.agent.runtime;
 
+import dev.ambit.common.internal.ApplicationCode;
 import java.io.IOException;
 import java.net.URL;
 import java.security.CodeSource;
@@ -84,14 +85,6 @@ public final class CodeOrigins {
     "okio."
   };
 
-  /** An organisation that publishes under one of these has a third part to its name. */
-  private static final Set<String> HOSTS =
-      Set.of("github", "gitlab", "co", "com", "org", "net", "ac", "gov");
-
-  /** Those who publish under these names do not share a code base. */
-  private static final Set<String> SHARED_NAMES =
-      Set.of("org.springframework.", "org.apache.", "org.eclipse.", "com.google.", "dev.ambit.");
-
   /** Those of the classes that were loaded from folders, or that use a variable. */
   private static final Set<String> ORGANISATIONS = ConcurrentHashMap.newKeySet();
 
@@ -118,13 +111,13 @@ public final class CodeOrigins {
   }
 
   static void loading(String internalName, ProtectionDomain domain) {
-    if (isFolder(locationOf(domain))) {
+    if (ApplicationCode.isFolder(domain)) {
       addOrganisationOf(internalName);
     }
   }
 
   static void addOrganisationOf(String internalName) {
-    ORGANISATIONS.add(organisationOf(internalName.replace('/', '.')));
+    ORGANISATIONS.add(ApplicationCode.organisationOf(internalName.replace('/', '.')));
   }
 
   static boolean isJdks(Class<?> type) {
@@ -153,7 +146,8 @@ public final class CodeOrigins {
         MainClass.ORGANISATION.isEmpty()
             ? name.indexOf('.') < 0
             : name.startsWith(MainClass.ORGANISATION);
-    if (isFolder(location) || (location != null && location.equals(MainClass.LOCATION) && ours)) {
+    if (ApplicationCode.contains(type)
+        || (location != null && location.equals(MainClass.LOCATION) && ours)) {
       return Origin.APPLICATION;
     }
     if (startsWithAny(name, FRAMEWORKS)) {
@@ -162,44 +156,16 @@ public final class CodeOrigins {
     if (startsWithAny(name, PLUMBING) || java.lang.reflect.Proxy.isProxyClass(type)) {
       return Origin.PLUMBING;
     }
-    String organisation = organisationOf(name);
+    String organisation = ApplicationCode.organisationOf(name);
     return organisation.equals(MainClass.ORGANISATION) || ORGANISATIONS.contains(organisation)
         ? Origin.SIBLING
         : Origin.LIBRARY;
-  }
-
-  /** A folder is that of an IDE or a build, or {@code classes} in a WAR or a Spring Boot jar. */
-  private static boolean isFolder(@Nullable String location) {
-    return location != null
-        && (location.endsWith(".java")
-            || (location.endsWith("/")
-                && !location.endsWith(".jar!/")
-                && !location.endsWith(".jar/")));
   }
 
   private static @Nullable String locationOf(ProtectionDomain domain) {
     CodeSource source = domain.getCodeSource();
     URL location = source == null ? null : source.getLocation();
     return location == null ? null : location.getPath();
-  }
-
-  /**
-   * Returns "com.acme." for a class in com.acme.shop, and its whole package if that would say too
-   * little.
-   */
-  private static String organisationOf(String className) {
-    String whole = className.substring(0, className.lastIndexOf('.') + 1);
-    int first = whole.indexOf('.');
-    int second = whole.indexOf('.', first + 1);
-    if (second < 0 || first > 3) {
-      return whole.substring(0, first + 1); // no domain name
-    }
-    String two = whole.substring(0, second + 1);
-    int third = whole.indexOf('.', second + 1);
-    if (third > 0 && HOSTS.contains(whole.substring(first + 1, second))) {
-      return whole.substring(0, third + 1);
-    }
-    return SHARED_NAMES.contains(two) ? whole : two;
   }
 
   private static boolean startsWithAny(String name, String[] prefixes) {
@@ -217,7 +183,8 @@ public final class CodeOrigins {
    */
   private static final class MainClass {
     private static final @Nullable Class<?> TYPE = load();
-    static final String ORGANISATION = TYPE == null ? "?" : organisationOf(TYPE.getName());
+    static final String ORGANISATION =
+        TYPE == null ? "?" : ApplicationCode.organisationOf(TYPE.getName());
     static final @Nullable String LOCATION =
         TYPE == null ? null : locationOf(TYPE.getProtectionDomain());
 

@@ -2,10 +2,6 @@ package dev.ambit.hold.internal;
 
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
-import dev.ambit.scope.Hold;
-import dev.ambit.scope.Scopes;
-import dev.ambit.scope.internal.HeldContext;
-import dev.ambit.scope.internal.Releases;
 import java.lang.ref.Cleaner;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,17 +14,12 @@ public final class Holds {
   /** Lifespan state. Without it, work that is only waiting holds nothing. */
   public static final ContextVar<Holds> CURRENT = ContextVar.named("ambit.holds");
 
-  private final Map<Hold, Cleaner.Cleanable> waiting = new ConcurrentHashMap<>();
+  private final Map<HeldScopes, Cleaner.Cleanable> waiting = new ConcurrentHashMap<>();
   private volatile boolean released;
 
   /** Captures for work that will run as soon as a thread is free. */
   public static HeldContext forTask() {
-    Context context = Context.capture();
-    if (!Scopes.CURRENT.isBound()) {
-      return new HeldContext(context, null);
-    }
-    Hold hold = Scopes.CURRENT.get().hold();
-    return new HeldContext(hold.activateIn(context), Releases.of(hold));
+    return new HeldContext(Context.capture(), HeldScopes.take());
   }
 
   /** Captures for work that waits for a time, a signal or a future, perhaps for ever. */
@@ -38,26 +29,29 @@ public final class Holds {
 
   /** The same, for a context that has just been captured. */
   public static HeldContext forWaiting(Context context) {
-    return CURRENT.isBound() && Scopes.CURRENT.isBound()
-        ? CURRENT.get().list(context, Scopes.CURRENT.get().hold())
-        : new HeldContext(context, null);
+    HeldScopes hold = CURRENT.isBound() ? HeldScopes.take() : null;
+    return hold == null ? new HeldContext(context, null) : CURRENT.get().list(context, hold);
   }
 
-  private HeldContext list(Context context, Hold hold) {
-    Releases scopes = Releases.of(hold);
+  private HeldContext list(Context context, HeldScopes hold) {
     HeldContext held =
         new HeldContext(
-            hold.activateIn(context),
-            new Releases() {
+            context,
+            new HeldScopes() {
               @Override
-              public void theRest() {
-                scopes.theRest();
+              public Context activateIn(Context inactive) {
+                return hold.activateIn(inactive);
               }
 
               @Override
-              public boolean thoseInUse() {
+              public boolean releaseThoseInUse() {
                 waiting.remove(hold);
-                return scopes.thoseInUse();
+                return hold.releaseThoseInUse();
+              }
+
+              @Override
+              public void releaseTheRest() {
+                hold.releaseTheRest();
               }
             });
     waiting.put(hold, held.abandoner());

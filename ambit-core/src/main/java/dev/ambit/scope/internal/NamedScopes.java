@@ -36,6 +36,9 @@ public abstract class NamedScopes {
   public abstract <T> T get(
       Object key, Supplier<? extends T> factory, @Nullable Consumer<? super T> cleanup);
 
+  /** Returns what stands for the scope that is active in {@code context}, open or closed. */
+  public abstract @Nullable Object activeIn(Context context);
+
   /** Holds the scope with this id, beginning it if need be. */
   public abstract Lease enter(Object id);
 

@@ -31,6 +31,14 @@ public final class Captures {
     return ENGINE.withBridged(bindings, ENGINE.bridgedOf(other));
   }
 
+  /**
+   * Returns {@code captured} for a thread on which the application's own wrappers have run first.
+   * The bridged state that they have set stays, and the rest is as it was captured.
+   */
+  public static Context addedToOwn(Context captured) {
+    return ENGINE.withBridged(captured, BridgedState.addedToOwn(ENGINE.bridgedOf(captured)));
+  }
+
   /** Returns {@code bindings} with the state of a {@link CaptureReason#DRAFT}, read in full. */
   public static Context withResolved(Context bindings, @Nullable BridgedState draft) {
     return ENGINE.withBridged(bindings, draft == null ? null : draft.resolved());

@@ -1,15 +1,19 @@
 package dev.ambit.toolbar.internal;
 
-import dev.ambit.internal.ApplicationCode;
+import dev.ambit.common.internal.ApplicationCode;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the application's classes from those of its libraries, and from generated ones. */
+/**
+ * The classes whose lines are shown: the {@link ApplicationCode} that people wrote, or the packages
+ * that a user chose.
+ */
 public final class OwnCode {
   private static final int MOST = 20_000;
   private static final Pattern AMBIT =
@@ -22,26 +26,24 @@ public final class OwnCode {
   /** Those of the open recorders, which are the whole answer if there are any. */
   private static final List<String> CHOSEN = new CopyOnWriteArrayList<>();
 
-  /** The organisations of the classes that built the open recorders. */
-  private static final List<String> GUESSED = new CopyOnWriteArrayList<>();
-
   private static final Map<String, Boolean> KNOWN = new ConcurrentHashMap<>();
 
   private OwnCode() {}
 
   /** Counts these packages, or else the caller's, as the application's until the result is run. */
   public static Runnable use(List<String> packages) {
-    List<String> list = packages.isEmpty() ? GUESSED : CHOSEN;
-    List<String> added =
-        new CopyOnWriteArrayList<>(
-            (packages.isEmpty() ? callersOrganisation() : packages)
-                .stream().map(name -> name + ".").toList());
-    list.addAll(added);
+    List<String> chosen = packages.stream().map(name -> name + ".").toList();
+    String organisation = packages.isEmpty() ? callersOrganisation() : "";
+    CHOSEN.addAll(chosen);
+    ApplicationCode.add(organisation);
     KNOWN.clear();
+    AtomicBoolean inUse = new AtomicBoolean(true);
     return () -> {
-      added.forEach(list::remove);
-      added.clear();
-      KNOWN.clear();
+      if (inUse.getAndSet(false)) {
+        chosen.forEach(CHOSEN::remove);
+        ApplicationCode.remove(organisation);
+        KNOWN.clear();
+      }
     };
   }
 
@@ -60,8 +62,7 @@ public final class OwnCode {
         !AMBIT.matcher(name).matches()
             && !GENERATED.matcher(name).find()
             && (CHOSEN.isEmpty()
-                ? GUESSED.stream().anyMatch(name::startsWith)
-                    || (type != null && ApplicationCode.contains(type))
+                ? ApplicationCode.wasAdded(name) || (type != null && ApplicationCode.contains(type))
                 : CHOSEN.stream().anyMatch(name::startsWith));
     if (type != null && KNOWN.size() < MOST) {
       KNOWN.put(name, own);
@@ -83,7 +84,7 @@ public final class OwnCode {
   }
 
   /** The starter tells {@link ApplicationCode} of the application's packages instead. */
-  private static List<String> callersOrganisation() {
+  private static String callersOrganisation() {
     return StackWalker.getInstance()
         .walk(
             frames ->
@@ -91,11 +92,9 @@ public final class OwnCode {
                     .map(StackWalker.StackFrame::getClassName)
                     .dropWhile(name -> name.startsWith("dev.ambit.toolbar."))
                     .limit(1)
-                    .filter(name -> name.contains(".") && !AMBIT.matcher(name).matches())
-                    .map(
-                        name ->
-                            ApplicationCode.organisationOf(
-                                name.substring(0, name.lastIndexOf('.'))))
-                    .toList());
+                    .filter(name -> !AMBIT.matcher(name).matches())
+                    .map(ApplicationCode::organisationOf)
+                    .findFirst()
+                    .orElse(""));
   }
 }

@@ -2,7 +2,7 @@ package dev.ambit.reactor;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ambit.scope.internal.HeldContext;
+import dev.ambit.hold.internal.HeldContext;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
 import reactor.core.CoreSubscriber;

@@ -18,7 +18,6 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.GroupedFlux;
 import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.Operators;
 import reactor.util.retry.Retry;
 
 /**
@@ -70,9 +69,7 @@ final class InnerPublishers {
 
   static void install() {
     Function<? super Publisher<Object>, ? extends Publisher<Object>> lift =
-        Operators.<Object>liftPublisher(
-            operator -> EMITS.get(OperatorHooks.beneathHooks(operator).getClass()),
-            (source, subscriber) -> new Wrapping(subscriber));
+        OperatorHooks.lifting(InnerPublishers.class.getName(), EMITS, Wrapping::new);
     Hooks.onEachOperator(
         InnerPublishers.class.getName(),
         operator -> {
@@ -91,23 +88,15 @@ final class InnerPublishers {
   private static void wrapFunction(Object operator, Field field) {
     try {
       Object users = field.get(operator);
-      if (field.getType() == Retry.class) {
-        Retry retry = (Retry) users;
+      // An operator that transform returns comes here each time, and may be shared.
+      if (!(users instanceof Restoring)) {
         field.set(
             operator,
-            new Retry(retry.retryContext()) {
-              @Override
-              public Publisher<?> generateCompanion(Flux<RetrySignal> signals) {
-                return retry.generateCompanion(restoring(signals));
-              }
-            });
-      } else if (field.getType() == Function.class) {
-        field.set(operator, ((Function<Object, Object>) users).compose(InnerPublishers::wrap));
-      } else {
-        BiFunction<Object, Object, Object> wrapped =
-            (first, inner) ->
-                ((BiFunction<Object, Object, Object>) users).apply(first, wrap(inner));
-        field.set(operator, wrapped);
+            field.getType() == Retry.class
+                ? new RestoringRetry((Retry) users)
+                : field.getType() == Function.class
+                    ? new RestoringFunction((Function<Object, Object>) users)
+                    : new RestoringBiFunction((BiFunction<Object, Object, Object>) users));
       }
     } catch (IllegalAccessException e) {
       throw new IllegalStateException("Reactor's " + field + " was opened, but cannot be set.", e);
@@ -126,6 +115,39 @@ final class InnerPublishers {
   /** Below a contextWrite, Reactor sets the subscriber's values for each signal. */
   private static <T> Flux<T> restoring(Flux<T> inner) {
     return inner.contextWrite(Function.identity());
+  }
+
+  /** Marks a user's function that is wrapped already. */
+  private interface Restoring {}
+
+  private static final class RestoringRetry extends Retry implements Restoring {
+    private final Retry users;
+
+    RestoringRetry(Retry users) {
+      super(users.retryContext());
+      this.users = users;
+    }
+
+    @Override
+    public Publisher<?> generateCompanion(Flux<RetrySignal> signals) {
+      return users.generateCompanion(restoring(signals));
+    }
+  }
+
+  private record RestoringFunction(Function<Object, Object> users)
+      implements Function<Object, Object>, Restoring {
+    @Override
+    public Object apply(Object inner) {
+      return users.apply(wrap(inner));
+    }
+  }
+
+  private record RestoringBiFunction(BiFunction<Object, Object, Object> users)
+      implements BiFunction<Object, Object, Object>, Restoring {
+    @Override
+    public Object apply(Object first, Object inner) {
+      return users.apply(first, wrap(inner));
+    }
   }
 
   private static final class Group<K, V> extends GroupedFlux<K, V> {

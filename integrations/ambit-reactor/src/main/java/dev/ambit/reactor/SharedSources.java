@@ -7,7 +7,6 @@ import org.reactivestreams.Subscription;
 import reactor.core.CoreSubscriber;
 import reactor.core.publisher.ConnectableFlux;
 import reactor.core.publisher.Hooks;
-import reactor.core.publisher.Operators;
 import reactor.util.context.Context;
 
 /**
@@ -36,12 +35,7 @@ final class SharedSources {
   static void install() {
     Hooks.onEachOperator(
         SharedSources.class.getName(),
-        Operators.<Object>liftPublisher(
-            SharedSources::shares, (source, subscriber) -> new Restoring<>(subscriber)));
-  }
-
-  private static boolean shares(Object operator) {
-    return SHARES.get(OperatorHooks.beneathHooks(operator).getClass());
+        OperatorHooks.lifting(SharedSources.class.getName(), SHARES, Restoring::new));
   }
 
   private static final class Restoring<T> implements CoreSubscriber<T> {

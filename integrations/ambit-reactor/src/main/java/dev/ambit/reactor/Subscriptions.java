@@ -1,10 +1,10 @@
 package dev.ambit.reactor;
 
+import dev.ambit.common.internal.ApplicationCode;
+import dev.ambit.hold.internal.HeldContext;
 import dev.ambit.hold.internal.Holds;
 import dev.ambit.hold.internal.SharedSetUp;
-import dev.ambit.internal.ApplicationCode;
 import dev.ambit.micrometer.AmbitAccessor;
-import dev.ambit.scope.internal.HeldContext;
 import io.micrometer.context.ContextSnapshotFactory;
 import java.util.Set;
 import java.util.regex.Pattern;

@@ -1,8 +1,11 @@
 package dev.ambit.slf4j;
 
 import ch.qos.logback.classic.util.LogbackMDCAdapter;
+import dev.ambit.internal.AdditiveBridge;
 import dev.ambit.spi.Bridge;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.MDC;
 import org.slf4j.spi.MDCAdapter;
@@ -19,7 +22,7 @@ public final class MdcBridge {
   }
 
   private static final class Carrier
-      implements Bridge<Map<String, String>, @Nullable Map<String, String>> {
+      implements Bridge<Map<String, String>, @Nullable Map<String, String>>, AdditiveBridge {
     private static final String LOGBACK = "ch.qos.logback.classic.util.LogbackMDCAdapter";
 
     @Override
@@ -31,6 +34,19 @@ public final class MdcBridge {
               ? Logback.entries(adapter)
               : adapter.getCopyOfContextMap();
       return entries == null || entries.isEmpty() ? null : entries;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // it came from capture
+    public @Nullable Object addToOwn(@Nullable Object captured) {
+      Map<String, String> own = capture();
+      if (own == null || Inheritance.IS_ON) {
+        return captured;
+      }
+      Map<String, String> both =
+          new HashMap<>(captured == null ? Map.of() : (Map<String, String>) captured);
+      both.putAll(own);
+      return both;
     }
 
     @Override
@@ -48,6 +64,37 @@ public final class MdcBridge {
         MDC.clear();
       } else {
         MDC.setContextMap(earlier);
+      }
+    }
+
+    /**
+     * Whether a new thread begins with its parent's entries, as some backends can be set up to do.
+     */
+    private static final class Inheritance {
+      private static final String KEY = "dev.ambit.inherited";
+      static final boolean IS_ON = tryIt();
+
+      private static boolean tryIt() {
+        MDCAdapter adapter = MDC.getMDCAdapter();
+        CompletableFuture<Boolean> found = new CompletableFuture<>();
+        adapter.put(KEY, "");
+        Thread child = new Thread(new Reading(adapter, found), "ambit-mdc-check");
+        adapter.remove(KEY);
+        child.start();
+        return found.join();
+      }
+
+      /** Not a lambda, whose code would wait for this class to be initialised. */
+      private record Reading(MDCAdapter adapter, CompletableFuture<Boolean> found)
+          implements Runnable {
+        @Override
+        public void run() {
+          try {
+            found.complete(adapter.get(KEY) != null);
+          } finally {
+            found.complete(false);
+          }
+        }
       }
     }
 

@@ -1,33 +1,60 @@
 package dev.ambit.spring;
 
-import dev.ambit.spring.internal.AmbitProperties;
-import dev.ambit.spring.internal.baggage.BaggageConfiguration;
-import dev.ambit.spring.internal.beans.ScopeConfiguration;
-import dev.ambit.spring.internal.boundaries.BoundaryConfiguration;
-import dev.ambit.spring.internal.boundaries.ServletConfiguration;
+import dev.ambit.spring.internal.BeanHooks;
+import dev.ambit.spring.internal.Coverage;
 import dev.ambit.spring.internal.bridges.BridgeConfiguration;
 import dev.ambit.spring.internal.executors.ExecutorConfiguration;
+import dev.ambit.spring.internal.hosts.actuator.ActuatorConfiguration;
+import dev.ambit.spring.internal.hosts.cache.CacheConfiguration;
+import dev.ambit.spring.internal.hosts.clients.ClientConfiguration;
+import dev.ambit.spring.internal.hosts.feign.FeignConfiguration;
+import dev.ambit.spring.internal.hosts.jdbc.JdbcConfiguration;
+import dev.ambit.spring.internal.hosts.jms.JmsConfiguration;
+import dev.ambit.spring.internal.hosts.kafka.KafkaConfiguration;
+import dev.ambit.spring.internal.hosts.mvc.MvcConfiguration;
+import dev.ambit.spring.internal.hosts.reactor.ReactorConfiguration;
+import dev.ambit.spring.internal.hosts.security.SecurityConfiguration;
+import dev.ambit.spring.internal.hosts.servlet.RequestConfiguration;
+import dev.ambit.spring.internal.hosts.servlet.ServletConfiguration;
+import dev.ambit.spring.internal.hosts.session.SessionConfiguration;
+import dev.ambit.spring.internal.hosts.webflux.WebFluxConfiguration;
+import dev.ambit.spring.internal.hosts.websocket.SocketConfiguration;
 import dev.ambit.spring.internal.lifespan.LifespanConfiguration;
-import dev.ambit.spring.internal.reactive.ReactiveConfiguration;
-import dev.ambit.spring.internal.sessions.SessionConfiguration;
-import dev.ambit.spring.internal.toolbar.ToolbarConfiguration;
-import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 
-/** The configuration of each of the starter's concerns. */
+/** The starter's base, and then each host. */
 @Configuration(proxyBeanMethods = false)
-@EnableConfigurationProperties(AmbitProperties.class)
 @Import({
   LifespanConfiguration.class,
   BridgeConfiguration.class,
   ExecutorConfiguration.class,
-  ScopeConfiguration.class,
+  RequestConfiguration.class,
   ServletConfiguration.class,
-  BoundaryConfiguration.class,
+  MvcConfiguration.class,
+  SecurityConfiguration.class,
+  WebFluxConfiguration.class,
+  ReactorConfiguration.class,
+  SocketConfiguration.class,
   SessionConfiguration.class,
-  BaggageConfiguration.class,
-  ReactiveConfiguration.class,
-  ToolbarConfiguration.class
+  KafkaConfiguration.class,
+  JmsConfiguration.class,
+  ClientConfiguration.class,
+  FeignConfiguration.class,
+  CacheConfiguration.class,
+  JdbcConfiguration.class,
+  ActuatorConfiguration.class
 })
-final class StarterParts {}
+final class StarterParts {
+  @Bean
+  static Coverage ambitCoverage() {
+    return new Coverage();
+  }
+
+  @Bean
+  static BeanHooks ambitBeanHooks(ConfigurableListableBeanFactory beans) {
+    return new BeanHooks(beans);
+  }
+}

@@ -14,7 +14,7 @@ import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.reactor.AmbitHttpHandler;
 import dev.ambit.scope.Scopes;
-import dev.ambit.spring.internal.beans.RequestBeans;
+import dev.ambit.spring.internal.hosts.servlet.RequestBeans;
 import dev.ambit.testing.Logged;
 import dev.ambit.toolbar.Recorder;
 import dev.ambit.toolbar.Toolbar;
@@ -313,7 +313,7 @@ class AutoConfigurationTest {
   }
 
   @Test
-  void aDetachedExecutorCarriesNothingAndMustExist() {
+  void aDetachedExecutorCarriesNothingAndOneThatIsMissingIsNamed() {
     ApplicationContextRunner runner =
         plain.withPropertyValues("ambit.task-executors.detached=jobs");
     runner
@@ -329,12 +329,10 @@ class AutoConfigurationTest {
                                     .submit(STATE::isBound)
                                     .get()))
                     .isFalse());
-    runner.run(
-        context ->
-            assertThat(context)
-                .getFailure()
-                .rootCause()
-                .hasMessageContaining("'jobs', which is no bean"));
+    try (Logged logged = new Logged()) {
+      runner.run(context -> assertThat(context).hasNotFailed());
+      assertThat(logged.messages()).singleElement().asString().contains("'jobs', which is no bean");
+    }
   }
 
   @Test

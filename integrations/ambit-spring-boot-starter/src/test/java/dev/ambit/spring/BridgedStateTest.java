@@ -117,7 +117,7 @@ class BridgedStateTest {
   }
 
   @Test
-  void aTaskGetsAReadOnlyCopyOfTheRequestAndItsOwnThreadKeepsTheLiveOne() {
+  void aTaskGetsACopyOfTheRequestAndItsOwnThreadKeepsTheLiveOne() {
     MockHttpServletRequest live = new MockHttpServletRequest("GET", "/orders");
     live.addHeader("X-Tenant", "acme");
     live.setCookies(new Cookie("theme", "dark"));
@@ -146,9 +146,15 @@ class BridgedStateTest {
           assertThat(copy.getParameterValues("q")).containsExactly("café", "tea");
           assertThat(copy.getAttribute("self")).isNull();
           assertThat(copy.getSession(false)).isNull();
-          assertThatThrownBy(() -> copy.setAttribute("order", 8))
-              .hasMessageContainingAll(
-                  "setAttribute", "read-only copy", "before the work is handed over");
+          copy.setAttribute("order", 8);
+          assertThat(
+                  List.of(
+                      copy.getAttribute("order"),
+                      live.getAttribute("order"),
+                      Threads.callElsewhere(captured.wrap(read)).getAttribute("order")))
+              .containsExactly(8, 7, 7);
+          assertThatThrownBy(copy::startAsync)
+              .hasMessageContainingAll("startAsync", "before the work is handed over");
         });
   }
 

@@ -9,7 +9,7 @@ import dev.ambit.lifespan.Lifespan;
 import dev.ambit.scope.Scopes;
 import dev.ambit.servlet.AmbitListener;
 import dev.ambit.spi.Bridges;
-import dev.ambit.spring.internal.bridges.SecurityBridge;
+import dev.ambit.spring.internal.hosts.security.SecurityBridge;
 import dev.ambit.testing.Server;
 import dev.ambit.testing.ServletContainer;
 import dev.ambit.testing.Threads;

@@ -1,5 +1,6 @@
 package dev.ambit.micrometer.internal;
 
+import dev.ambit.internal.AdditiveBridge;
 import dev.ambit.spi.Bridge;
 import io.micrometer.context.ContextRegistry;
 import io.micrometer.context.ThreadLocalAccessor;
@@ -15,9 +16,11 @@ import org.jspecify.annotations.Nullable;
  * this.
  */
 public final class RegistryBridge
-    implements Bridge<Map<Object, Object>, RegistryBridge.@Nullable Earlier<?>> {
+    implements Bridge<Map<Object, Object>, RegistryBridge.@Nullable Earlier<?>>, AdditiveBridge {
+  private static final String OBSERVATION = "micrometer.observation";
+
   private final ContextRegistry registry;
-  private final Set<Object> skipped;
+  private final Set<String> skipped;
   private volatile Accessors known = new Accessors(List.of(), List.of(), null);
 
   /**
@@ -31,9 +34,9 @@ public final class RegistryBridge
       @Nullable Earlier<?> idle) {}
 
   /**
-   * @param skipped the keys of accessors whose state travels some other way
+   * @param skipped the keys, as text, or the class names of accessors to leave out
    */
-  public RegistryBridge(ContextRegistry registry, Set<Object> skipped) {
+  public RegistryBridge(ContextRegistry registry, Set<String> skipped) {
     this.registry = registry;
     this.skipped = skipped;
   }
@@ -41,6 +44,21 @@ public final class RegistryBridge
   @Override
   public @Nullable Map<Object, Object> capture() {
     return valuesOf(accessors().carried);
+  }
+
+  /** Keeps an observation that is open. Another accessor's value may be a default, or inherited. */
+  @Override
+  public @Nullable Object addToOwn(@Nullable Object captured) {
+    for (ThreadLocalAccessor<?> accessor : accessors().carried) {
+      Object open = accessor.key().equals(OBSERVATION) ? accessor.getValue() : null;
+      if (open != null) {
+        Map<Object, Object> both =
+            new HashMap<>(captured == null ? Map.of() : (Map<?, ?>) captured);
+        both.put(OBSERVATION, open);
+        return both;
+      }
+    }
+    return captured;
   }
 
   @Override
@@ -79,7 +97,12 @@ public final class RegistryBridge
     if (!areSame(accessors.all, registered)) {
       List<ThreadLocalAccessor<?>> all = List.copyOf(registered);
       List<ThreadLocalAccessor<?>> carried =
-          all.stream().filter(accessor -> !skipped.contains(accessor.key())).toList();
+          all.stream()
+              .filter(
+                  accessor ->
+                      !skipped.contains(String.valueOf(accessor.key()))
+                          && !skipped.contains(accessor.getClass().getName()))
+              .toList();
       Earlier<?> idle = null;
       for (ThreadLocalAccessor<?> accessor : carried) {
         idle = new Earlier<>(accessor, null, false, idle);

@@ -1,11 +1,20 @@
 package dev.ambit.spring.internal;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.core.env.Environment;
 
 /**
@@ -17,9 +26,10 @@ import org.springframework.core.env.Environment;
  *     spring.lifecycle.timeout-per-shutdown-phase.
  * @param reportAfter How long after a request has ended a thread that still carries it is logged.
  *     Unless it is set, that happens only with the toolbar, after 10 s.
- * @param packages Packages in other jars that hold the application's own code, whose hand-offs
- *     carry context.
- * @param threadLocals Static ThreadLocal fields to carry, each as com.acme.Tenants#CURRENT.
+ * @param packages Packages or classes in other jars that hold the application's own code, whose
+ *     hand-offs carry context.
+ * @param threadLocals Static ThreadLocal fields to carry, each as com.acme.Tenants#CURRENT. With
+ *     :shared after it, tasks get no copy of a collection.
  * @param baggage An AllowedBaggage bean.
  * @param boundaries Which work is given a context and a request scope of its own.
  * @param bridges Which thread-local state travels.
@@ -45,9 +55,24 @@ public record AmbitProperties(
     @DefaultValue TaskExecutors taskExecutors,
     @DefaultValue Toolbar toolbar) {
 
-  /** Reads them for a post-processor, which is made before any properties bean. */
+  /**
+   * Reads them. They are no bean, since Spring's own binding would fail on a value for a whole
+   * group, such as an environment variable named AMBIT.
+   */
   public static AmbitProperties of(Environment environment) {
-    return Binder.get(environment).bindOrCreate("ambit", AmbitProperties.class);
+    Set<ConfigurationPropertyName> groups =
+        Stream.concat(
+                Stream.of("ambit"),
+                Arrays.stream(AmbitProperties.class.getRecordComponents())
+                    .filter(part -> part.getType().isRecord())
+                    .map(part -> "ambit." + part.getName()))
+            .map(name -> ConfigurationPropertyName.adapt(name, '.'))
+            .collect(Collectors.toSet());
+    List<ConfigurationPropertySource> sources = new ArrayList<>();
+    ConfigurationPropertySources.get(environment)
+        .forEach(source -> sources.add(source.filter(name -> !groups.contains(name))));
+    return new Binder(sources, new PropertySourcesPlaceholdersResolver(environment))
+        .bindOrCreate("ambit", AmbitProperties.class);
   }
 
   /**
@@ -69,14 +94,16 @@ public record AmbitProperties(
    * @param locale Whether the locale and time zone do.
    * @param security Whether Spring Security's login does.
    * @param micrometer Whether the trace does, and all of Micrometer's registered accessors.
-   * @param request Whether tasks find a read-only copy of the request in RequestContextHolder.
+   * @param request Whether tasks find a copy of the request in RequestContextHolder.
+   * @param excludedAccessors Keys or class names of Micrometer's accessors that do not travel.
    */
   public record Bridges(
       @DefaultValue("true") boolean mdc,
       @DefaultValue("true") boolean locale,
       @DefaultValue("true") boolean security,
       @DefaultValue("true") boolean micrometer,
-      @DefaultValue("true") boolean request) {}
+      @DefaultValue("true") boolean request,
+      @DefaultValue List<String> excludedAccessors) {}
 
   /**
    * Reactor and coroutines.

@@ -2,13 +2,14 @@ package dev.ambit.spring.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,6 @@ import org.springframework.cglib.proxy.MethodProxy;
 import org.springframework.cglib.proxy.NoOp;
 import org.springframework.objenesis.SpringObjenesis;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Makes an object that has all of another's types, and passes each call on to it through an {@link
@@ -34,6 +34,37 @@ public final class StandIns {
   private static final CallbackFilter FORWARDED =
       method ->
           isJdks(method.getDeclaringClass()) && !Modifier.isPublic(method.getModifiers()) ? 1 : 0;
+
+  private static final ClassValue<Optional<Subclass>> SUBCLASSES =
+      new ClassValue<>() {
+        @Override
+        protected Optional<Subclass> computeValue(Class<?> type) {
+          Class<?> extended = ClassUtils.getUserClass(type);
+          try {
+            return Modifier.isFinal(extended.getModifiers())
+                    || extended.isSealed()
+                    || !isReachedOnlyByCalls(extended)
+                ? Optional.empty()
+                : Optional.of(subclass(extended, type));
+          } catch (RuntimeException | LinkageError cannotBeGenerated) {
+            return Optional.empty();
+          }
+        }
+      };
+
+  /**
+   * @param fields are copied, for final methods and for classes that read a private field of their
+   *     nested class
+   */
+  private record Subclass(Class<?> type, List<PrivateMember> fields) {
+    Object around(Object original, Interceptor interceptor) {
+      Object standIn = UNCONSTRUCTED.newInstance(type);
+      fields.forEach(field -> field.set(standIn, field.get(original)));
+      ((Factory) standIn)
+          .setCallbacks(new Callback[] {new Forwarder(original, interceptor), NoOp.INSTANCE});
+      return standIn;
+    }
+  }
 
   /** Implemented by every stand-in. */
   public interface StandIn {
@@ -53,19 +84,24 @@ public final class StandIns {
         || (isJdks(type) && !Modifier.isPublic(type.getModifiers()))) {
       return ofInterfaces(original, interceptor);
     }
-    Class<?> extended = ClassUtils.getUserClass(type);
-    if (Modifier.isFinal(extended.getModifiers())
-        || extended.isSealed()
-        || !isReachedOnlyByCalls(extended)) {
-      return type.isAnonymousClass() && type.getSuperclass() == Object.class
-          ? ofInterfaces(original, interceptor)
-          : null;
+    Subclass subclass = SUBCLASSES.get(type).orElse(null);
+    if (subclass != null) {
+      return subclass.around(original, interceptor);
     }
-    try {
-      return subclass(extended, original, interceptor);
-    } catch (RuntimeException | LinkageError cannotBeGenerated) {
-      return null;
-    }
+    return type.isAnonymousClass() && type.getSuperclass() == Object.class
+        ? ofInterfaces(original, interceptor)
+        : null;
+  }
+
+  /** Makes a stand-in of one of the JDK's classes, which the original's extends. */
+  public static Object as(Class<?> type, Object original, Interceptor interceptor) {
+    return SUBCLASSES.get(type).orElseThrow().around(original, interceptor);
+  }
+
+  /** Like {@link #of}, but settles for the interfaces. */
+  public static Object nearest(Object original, Interceptor interceptor) {
+    Object standIn = of(original, interceptor);
+    return standIn == null ? ofInterfaces(original, interceptor) : standIn;
   }
 
   /** Makes a stand-in that has the original's interfaces, but not its class. */
@@ -89,7 +125,7 @@ public final class StandIns {
   /** A stand-in has copies of the fields, which would go stale for code that reads one directly. */
   private static boolean isReachedOnlyByCalls(Class<?> type) {
     if (isJdks(type)) {
-      return true;
+      return !ForkJoinTask.class.isAssignableFrom(type);
     }
     if (type.getName().startsWith("org.springframework.")) {
       // Spring's final methods only read settings, unless they take work.
@@ -110,12 +146,12 @@ public final class StandIns {
         && isReachedOnlyByCalls(requireNonNull(type.getSuperclass()));
   }
 
-  private static Object subclass(Class<?> type, Object original, Interceptor interceptor) {
+  private static Subclass subclass(Class<?> type, Class<?> actual) {
     Enhancer enhancer = new Unconstructed();
     enhancer.setSuperclass(type);
     // Naming an interface again would erase its type arguments, which Spring reads.
     enhancer.setInterfaces(
-        Arrays.stream(interfacesOf(original.getClass()))
+        Arrays.stream(interfacesOf(actual))
             .filter(each -> !each.isAssignableFrom(type))
             .toArray(Class<?>[]::new));
     enhancer.setClassLoader(loaderFor(type));
@@ -125,20 +161,12 @@ public final class StandIns {
     if (isJdks(type)) {
       enhancer.setContextClass(StandIns.class);
     }
-    Object standIn = UNCONSTRUCTED.newInstance((Class<?>) enhancer.createClass());
-    // For final methods, and for classes that read a private field of their nested class.
-    ReflectionUtils.doWithFields(
-        type,
-        field -> copy(field, original, standIn),
-        field -> !Modifier.isStatic(field.getModifiers()) && !isJdks(field.getDeclaringClass()));
-    ((Factory) standIn)
-        .setCallbacks(new Callback[] {new Forwarder(original, interceptor), NoOp.INSTANCE});
-    return standIn;
-  }
-
-  private static void copy(Field field, Object from, Object to) throws IllegalAccessException {
-    ReflectionUtils.makeAccessible(field);
-    field.set(to, field.get(from));
+    return new Subclass(
+        enhancer.createClass(),
+        PrivateMember.fields(
+            type,
+            field ->
+                !Modifier.isStatic(field.getModifiers()) && !isJdks(field.getDeclaringClass())));
   }
 
   private static ClassLoader loaderFor(Class<?> type) {

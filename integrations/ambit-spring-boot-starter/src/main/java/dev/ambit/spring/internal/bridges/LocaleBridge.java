@@ -1,5 +1,6 @@
 package dev.ambit.spring.internal.bridges;
 
+import dev.ambit.internal.AdditiveBridge;
 import dev.ambit.spi.Bridge;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.i18n.LocaleContext;
@@ -12,39 +13,60 @@ import org.springframework.context.i18n.TimeZoneAwareLocaleContext;
  * Carries the locale and time zone. They are copied, since Spring's own holder reads the live
  * request.
  */
-record LocaleBridge() implements Bridge<LocaleContext, @Nullable LocaleContext> {
+record LocaleBridge()
+    implements Bridge<LocaleBridge.Held, LocaleBridge.@Nullable Held>, AdditiveBridge {
+  private static final InheritableHolder INHERITABLE =
+      InheritableHolder.of(LocaleContextHolder.class, "inheritableLocaleContextHolder");
+
+  record Held(LocaleContext locale, boolean inheritable) {}
+
   @Override
-  public @Nullable LocaleContext capture() {
-    LocaleContext current = LocaleContextHolder.getLocaleContext();
-    if (current == null
-        || current.getClass() == SimpleLocaleContext.class
-        || current.getClass() == SimpleTimeZoneAwareLocaleContext.class) {
-      return current;
+  public @Nullable Held capture() {
+    Held held = held();
+    if (held == null
+        || held.locale.getClass() == SimpleLocaleContext.class
+        || held.locale.getClass() == SimpleTimeZoneAwareLocaleContext.class) {
+      return held;
     }
     // Resolving may read a session store, whose client may capture in its turn.
     LocaleContextHolder.resetLocaleContext();
     try {
-      return new SimpleTimeZoneAwareLocaleContext(
-          current.getLocale(),
-          current instanceof TimeZoneAwareLocaleContext zoned ? zoned.getTimeZone() : null);
+      return new Held(
+          new SimpleTimeZoneAwareLocaleContext(
+              held.locale.getLocale(),
+              held.locale instanceof TimeZoneAwareLocaleContext zoned ? zoned.getTimeZone() : null),
+          held.inheritable);
     } finally {
-      LocaleContextHolder.setLocaleContext(current);
+      restore(held);
     }
   }
 
   @Override
-  public @Nullable LocaleContext install(@Nullable LocaleContext state) {
-    LocaleContext earlier = LocaleContextHolder.getLocaleContext();
-    if (state != earlier) {
-      LocaleContextHolder.setLocaleContext(state);
+  public @Nullable Object addToOwn(@Nullable Object captured) {
+    Held own = held();
+    return own == null || own.inheritable ? captured : own;
+  }
+
+  @Override
+  public @Nullable Held install(@Nullable Held state) {
+    Held earlier = held();
+    if (state != null || earlier != null) {
+      restore(state);
     }
     return earlier;
   }
 
   @Override
-  public void restore(@Nullable LocaleContext earlier) {
-    if (LocaleContextHolder.getLocaleContext() != earlier) {
-      LocaleContextHolder.setLocaleContext(earlier);
+  public void restore(@Nullable Held earlier) {
+    if (earlier != null) {
+      LocaleContextHolder.setLocaleContext(earlier.locale, earlier.inheritable);
+    } else if (LocaleContextHolder.getLocaleContext() != null) {
+      LocaleContextHolder.resetLocaleContext();
     }
+  }
+
+  private static @Nullable Held held() {
+    LocaleContext current = LocaleContextHolder.getLocaleContext();
+    return current == null ? null : new Held(current, INHERITABLE.has(current));
   }
 }

@@ -1,5 +1,6 @@
 package dev.ambit.spring.internal.bridges;
 
+import dev.ambit.internal.AdditiveBridge;
 import dev.ambit.spi.Bridge;
 import io.micrometer.tracing.Span;
 import io.micrometer.tracing.Tracer;
@@ -8,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 
 /** Carries a span that was opened by hand. That of an observation comes with the observation. */
-record SpanBridge(Tracer tracer) implements Bridge<Span, Tracer.@Nullable SpanInScope> {
+record SpanBridge(Tracer tracer)
+    implements Bridge<Span, Tracer.@Nullable SpanInScope>, AdditiveBridge {
   static Optional<Bridge<?, ?>> of(BeanFactory beans) {
     Tracer tracer = beans.getBeanProvider(Tracer.class).getIfUnique();
     return tracer == null || tracer == Tracer.NOOP
@@ -19,6 +21,12 @@ record SpanBridge(Tracer tracer) implements Bridge<Span, Tracer.@Nullable SpanIn
   @Override
   public @Nullable Span capture() {
     return tracer.currentSpan();
+  }
+
+  @Override
+  public @Nullable Object addToOwn(@Nullable Object captured) {
+    Span own = capture();
+    return own == null ? captured : own;
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.ambit.spring.internal.bridges;
 
+import dev.ambit.common.internal.TaskValues;
+import dev.ambit.spi.Bridge;
+import dev.ambit.spi.Bridges;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -12,8 +15,15 @@ import org.springframework.util.ReflectionUtils;
 public final class ThreadLocalNames {
   private ThreadLocalNames() {}
 
+  static Bridge<?, ?> bridge(String name, @Nullable ClassLoader loader) {
+    ThreadLocal<?> local = resolve(name, loader);
+    return name.strip().endsWith(TaskValues.SHARED)
+        ? Bridges.of(local, value -> value)
+        : Bridges.of(local);
+  }
+
   public static ThreadLocal<?> resolve(String name, @Nullable ClassLoader loader) {
-    String[] parts = name.strip().split("\\s*#\\s*", -1);
+    String[] parts = name.strip().replaceFirst(TaskValues.SHARED + "$", "").split("\\s*#\\s*", -1);
     if (parts.length != 2 || parts[0].isEmpty() || parts[1].isEmpty()) {
       throw refusal(
           name, "it is not a class and a field. Write it as com.acme.Tenants#CURRENT", null);

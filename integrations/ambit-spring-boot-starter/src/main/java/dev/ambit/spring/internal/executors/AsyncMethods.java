@@ -2,34 +2,53 @@ package dev.ambit.spring.internal.executors;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ambit.spring.internal.Fields;
+import dev.ambit.spring.internal.BeanHook;
+import dev.ambit.spring.internal.Mocks;
+import dev.ambit.spring.internal.PrivateMember;
+import dev.ambit.spring.internal.StandIns;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.aopalliance.aop.Advice;
-import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
-import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.framework.Advised;
+import org.springframework.aop.interceptor.AsyncExecutionAspectSupport;
 import org.springframework.aop.interceptor.AsyncUncaughtExceptionHandler;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
-import org.springframework.cache.interceptor.BeanFactoryCacheOperationSourceAdvisor;
+import org.springframework.core.task.AsyncTaskExecutor;
 import org.springframework.scheduling.annotation.AnnotationAsyncExecutionInterceptor;
 import org.springframework.scheduling.annotation.AsyncAnnotationAdvisor;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Has {@code @Async} carry context on whichever executor it picks, and makes the futures of that
- * and of {@code @Cacheable} safe to share.
+ * Has {@code @Async} carry context on whichever executor it picks, and makes its futures safe to
+ * share.
  */
-final class AsyncMethods implements SmartInstantiationAwareBeanPostProcessor {
-  private static final MethodInterceptor HAND_OUT = AsyncMethods::handOut;
+final class AsyncMethods implements BeanHook {
+  private static final String LOSS = "@Async methods get context only on executor beans";
 
+  private static final ClassValue<Boolean> SUBMITS_AS_USUAL =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> executor) {
+          return ClassUtils.getMethod(
+                  ClassUtils.getUserClass(executor), "submitCompletable", Callable.class)
+              .isDefault();
+        }
+      };
+
+  private final PrivateMember executor =
+      PrivateMember.field(
+          AsyncExecutionAspectSupport.class, "defaultExecutor", SingletonSupplier.class, LOSS);
+  private final PrivateMember handler =
+      PrivateMember.field(
+          AsyncExecutionAspectSupport.class, "exceptionHandler", SingletonSupplier.class, LOSS);
   private final ExecutorBeans executors;
   private final BeanFactory beans;
   private final Map<Advice, Advice> replacements = new ConcurrentHashMap<>();
@@ -39,19 +58,15 @@ final class AsyncMethods implements SmartInstantiationAwareBeanPostProcessor {
     this.beans = beans;
   }
 
-  /** This has no order, so it runs after the processors that make the proxies. */
   @Override
-  public Object postProcessAfterInitialization(Object bean, String name) {
-    if (!(bean instanceof Advised proxy) || proxy.isFrozen() || proxy.indexOf(HAND_OUT) >= 0) {
-      return bean;
-    }
-    for (Advisor each : proxy.getAdvisors()) {
-      if (each instanceof PointcutAdvisor advisor
-          && (advisor instanceof AsyncAnnotationAdvisor
-              || advisor instanceof BeanFactoryCacheOperationSourceAdvisor)) {
-        proxy.addAdvisor(
-            proxy.indexOf(advisor), new DefaultPointcutAdvisor(advisor.getPointcut(), HAND_OUT));
-        if (advisor.getAdvice().getClass() == AnnotationAsyncExecutionInterceptor.class) {
+  public Object adopt(Object bean, String name) {
+    if (bean instanceof Advised proxy
+        && !proxy.isFrozen()
+        && executor.exists()
+        && handler.exists()) {
+      for (Advisor each : proxy.getAdvisors()) {
+        if (each instanceof AsyncAnnotationAdvisor advisor
+            && advisor.getAdvice().getClass() == AnnotationAsyncExecutionInterceptor.class) {
           proxy.replaceAdvisor(
               advisor,
               new DefaultPointcutAdvisor(
@@ -63,20 +78,10 @@ final class AsyncMethods implements SmartInstantiationAwareBeanPostProcessor {
     return bean;
   }
 
-  /** In a circular reference the proxy is made early, and is not shown here again. */
+  /** A spy's proxy is Spring's own, and is not verified. */
   @Override
-  public Object getEarlyBeanReference(Object bean, String name) {
-    return postProcessAfterInitialization(bean, name);
-  }
-
-  private static @Nullable Object handOut(org.aopalliance.intercept.MethodInvocation call)
-      throws Throwable {
-    Object result = call.proceed();
-    Class<?> declared = call.getMethod().getReturnType();
-    return result instanceof CompletableFuture<?> future
-            && (declared == CompletableFuture.class || declared == CompletionStage.class)
-        ? HandedFutures.forCaller(future, () -> {})
-        : result;
+  public void adoptMock(Object mock, String name) {
+    adopt(mock, name);
   }
 
   /** Spring's interceptor, with its settings, and with each executor that it finds covered. */
@@ -84,18 +89,36 @@ final class AsyncMethods implements SmartInstantiationAwareBeanPostProcessor {
     Covering(Advice springs) {
       super(null);
       setBeanFactory(beans);
-      Supplier<?> executor = (Supplier<?>) requireNonNull(Fields.get(springs, "defaultExecutor"));
-      Supplier<?> handler = (Supplier<?>) requireNonNull(Fields.get(springs, "exceptionHandler"));
+      Supplier<?> usual = (Supplier<?>) requireNonNull(executor.get(springs));
+      Supplier<?> failures = (Supplier<?>) requireNonNull(handler.get(springs));
       configure(
-          () -> executors.cover((Executor) executor.get()),
-          () -> (AsyncUncaughtExceptionHandler) handler.get());
+          () -> executors.cover((Executor) usual.get(), "@Async's own"),
+          () -> (AsyncUncaughtExceptionHandler) failures.get());
     }
 
     @Override
     protected @Nullable Executor findQualifiedExecutor(
         @Nullable BeanFactory factory, String qualifier) {
       Executor found = super.findQualifiedExecutor(factory, qualifier);
-      return found == null ? null : executors.cover(found);
+      return found == null ? null : executors.cover(found, qualifier);
+    }
+
+    @Override
+    protected @Nullable Object doSubmit(
+        Callable<Object> task, AsyncTaskExecutor chosen, Class<?> returnType) {
+      if (returnType != CompletableFuture.class) {
+        return super.doSubmit(task, chosen, returnType);
+      }
+      Object own = requireNonNull(StandIns.original(chosen));
+      if (!SUBMITS_AS_USUAL.get(own.getClass()) || (own != chosen && Mocks.isOne(own))) {
+        Object result = super.doSubmit(task, chosen, returnType);
+        return own == chosen && result instanceof CompletableFuture<?> future
+            ? HandedFutures.forCaller(future)
+            : result;
+      }
+      AsyncCall call = new AsyncCall(task);
+      chosen.execute(call);
+      return call.result;
     }
   }
 }

@@ -1,50 +1,72 @@
 package dev.ambit.spring.internal.executors;
 
 import dev.ambit.Operation;
-import dev.ambit.scope.internal.HeldContext;
+import dev.ambit.hold.internal.HeldContext;
 import dev.ambit.spring.internal.Interceptor;
 import dev.ambit.spring.internal.StandIns;
 import java.lang.reflect.Method;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.RunnableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task with its submitter's context. It also answers for a stand-in that has the task's types.
+ * A task with the context that it is to run in. It also answers for a stand-in that has the task's
+ * types.
  */
-class CarriedTask implements Runnable, Interceptor {
+class CarriedTask implements Interceptor {
   final HeldContext held;
-  final Runnable original;
-  private final Runnable work;
+  private final Arrival arrival;
 
-  /**
-   * @param work runs {@code original}
-   */
-  CarriedTask(HeldContext held, Runnable original, Runnable work) {
+  /** What the executor would have been given without Ambit. */
+  final Object original;
+
+  CarriedTask(HeldContext held, Arrival arrival, Object original) {
     this.held = held;
+    this.arrival = arrival;
     this.original = original;
-    this.work = work;
   }
 
-  /** Returns null if {@code task} is not one that this made. */
+  /** Returns null if {@code task} is none of Ambit's making. */
   static @Nullable CarriedTask behind(@Nullable Object task) {
     Object own = task instanceof StandIns.StandIn standIn ? standIn.ambitInterceptor() : task;
     return own instanceof CarriedTask carried ? carried : null;
   }
 
-  @Override
-  public final void run() {
-    held.run(work);
+  /** Returns what a queue would hold without Ambit. */
+  static @Nullable Object unwrapped(@Nullable Object task) {
+    CarriedTask carried = behind(task);
+    return carried == null ? task : carried.original;
+  }
+
+  /** Releases the request of a task that will not run, and returns it {@link #unwrapped}. */
+  static @Nullable Object abandoned(@Nullable Object task) {
+    CarriedTask carried = behind(task);
+    if (carried != null) {
+      carried.held.abandon();
+    } else if (task instanceof SubmittedTask<?> future) {
+      future.release();
+    }
+    return unwrapped(task);
+  }
+
+  final <R extends @Nullable Object, X extends Throwable> R enter(Operation<R, X> work) throws X {
+    return held.callIn(arrival.contextFor(held.context()), work);
   }
 
   @Override
-  public final @Nullable Object around(
+  public @Nullable Object around(
       Method method, @Nullable Object[] arguments, Operation<@Nullable Object, Throwable> call)
       throws Throwable {
-    if (method.getName().equals("run") && arguments.length == 0) {
-      run();
-      return null;
+    String name = method.getName();
+    if (arguments.length == 0 && (name.equals("run") || name.equals("call"))) {
+      return enter(call);
     }
     Object result = call.call();
-    if (method.getName().equals("cancel") && Boolean.TRUE.equals(result)) {
+    if (name.equals("cancel") && Boolean.TRUE.equals(result)) {
       held.abandon();
     }
     return result;
@@ -55,19 +77,72 @@ class CarriedTask implements Runnable, Interceptor {
     return original.toString();
   }
 
-  /** Keeps a comparable task's place in a priority queue. */
-  @SuppressWarnings("ComparableType") // the queue may also hold tasks that were not wrapped
-  static final class Ordered extends CarriedTask implements Comparable<Runnable> {
-    Ordered(HeldContext held, Runnable original, Runnable work) {
-      super(held, original, work);
+  static final class OfCallable extends CarriedTask implements Callable<@Nullable Object> {
+    OfCallable(HeldContext held, Arrival arrival, Callable<?> original) {
+      super(held, arrival, original);
     }
 
     @Override
-    @SuppressWarnings("unchecked") // as unchecked as the queue's own comparison would be
-    public int compareTo(Runnable other) {
-      CarriedTask carried = behind(other);
-      return ((Comparable<Runnable>) original)
-          .compareTo(carried == null ? other : carried.original);
+    public @Nullable Object call() throws Exception {
+      return this.<@Nullable Object, Exception>enter(((Callable<?>) original)::call);
+    }
+  }
+
+  static class OfRunnable extends CarriedTask implements Runnable {
+    OfRunnable(HeldContext held, Arrival arrival, Runnable original) {
+      super(held, arrival, original);
+    }
+
+    @Override
+    public final void run() {
+      enter(
+          () -> {
+            ((Runnable) original).run();
+            return original;
+          });
+    }
+  }
+
+  /**
+   * A pool purges a task that is a cancelled future, and Spring cancels those that are left at
+   * shutdown.
+   */
+  static final class OfFuture extends OfRunnable implements RunnableFuture<@Nullable Object> {
+    private final Future<?> future;
+
+    OfFuture(HeldContext held, Arrival arrival, Runnable original, Future<?> future) {
+      super(held, arrival, original);
+      this.future = future;
+    }
+
+    @Override
+    public boolean cancel(boolean interrupt) {
+      boolean cancelled = future.cancel(interrupt);
+      if (cancelled) {
+        held.abandon();
+      }
+      return cancelled;
+    }
+
+    @Override
+    public boolean isCancelled() {
+      return future.isCancelled();
+    }
+
+    @Override
+    public boolean isDone() {
+      return future.isDone();
+    }
+
+    @Override
+    public @Nullable Object get() throws InterruptedException, ExecutionException {
+      return future.get();
+    }
+
+    @Override
+    public @Nullable Object get(long timeout, TimeUnit unit)
+        throws InterruptedException, ExecutionException, TimeoutException {
+      return future.get(timeout, unit);
     }
   }
 }

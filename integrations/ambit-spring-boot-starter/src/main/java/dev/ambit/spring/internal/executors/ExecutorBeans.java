@@ -1,141 +1,95 @@
 package dev.ambit.spring.internal.executors;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.ambit.boundary.internal.Boundary;
-import dev.ambit.hold.internal.SharedSetUp;
-import dev.ambit.internal.Log;
 import dev.ambit.spring.internal.AmbitProperties;
-import dev.ambit.spring.internal.Boundaries;
-import dev.ambit.spring.internal.Fields;
+import dev.ambit.spring.internal.BeanHook;
+import dev.ambit.spring.internal.Coverage;
+import dev.ambit.spring.internal.Mocks;
+import dev.ambit.spring.internal.PrivateMember;
 import dev.ambit.spring.internal.StandIns;
-import java.lang.reflect.Field;
+import dev.ambit.spring.internal.lifespan.Boundaries;
+import dev.ambit.spring.internal.lifespan.FailedWork;
+import java.lang.reflect.Proxy;
 import java.util.Collections;
-import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
-import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
-import org.springframework.context.Lifecycle;
+import org.springframework.context.event.SimpleApplicationEventMulticaster;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
-import org.springframework.core.task.SyncTaskExecutor;
+import org.springframework.core.task.TaskDecorator;
 import org.springframework.scheduling.TaskScheduler;
+import org.springframework.scheduling.concurrent.SimpleAsyncTaskScheduler;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
+import org.springframework.util.ErrorHandler;
 
 /**
- * Has every executor carry the context and hold the scopes. Spring's two usual ones are decorated,
- * around any decorator that they have; a decorator bean would not do, since Boot 3 applies none if
- * there are two. Any other is replaced by a stand-in with the same types.
+ * Has each executor and scheduler carry context. Spring's two usual executors stay the objects that
+ * they are. Any other is replaced by a stand-in with the same types.
  */
-final class ExecutorBeans
-    implements SmartInstantiationAwareBeanPostProcessor, SmartInitializingSingleton {
+final class ExecutorBeans implements BeanHook {
   /** A server's threads and event loops serve everybody. */
   private static final Pattern SERVERS =
       Pattern.compile(
           "(org\\.(eclipse\\.jetty|apache\\.(tomcat|catalina)|xnio)|io\\.(netty|vertx|undertow))\\..*");
 
+  private static final String OUTSIDE =
+      "is covered. Ambit clears the worker and sets its state, and then any decorator runs";
+  private static final String INSIDE =
+      "is covered. Its own wrappers run first, and Ambit adds what they have not set";
+
+  private final ConfigurableListableBeanFactory beans;
   private final AmbitProperties.TaskExecutors settings;
-  private final @Nullable Supplier<Boundary> jobs;
+  private final @Nullable Boundaries jobs;
+  private final Coverage coverage;
 
   /** The executors that need nothing more. */
   private final Set<Object> settled =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-  /** Those that were handed out early, in a circular reference, and must not be replaced again. */
-  private final Set<String> early = ConcurrentHashMap.newKeySet();
-
-  /** Those whose decorator the application may yet replace. */
-  private final List<CarryingDecorator> decorators = new CopyOnWriteArrayList<>();
+  /** Looks again at the decorators that the application may have replaced. */
+  private final Queue<Runnable> atStart = new ConcurrentLinkedQueue<>();
 
   private volatile boolean started;
 
   ExecutorBeans(ConfigurableListableBeanFactory beans, AmbitProperties properties) {
+    this.beans = beans;
     settings = properties.taskExecutors();
-    requireBeans(beans, "detached", settings.detached());
-    requireBeans(beans, "excluded", settings.excluded());
     jobs = properties.boundaries().scheduled() ? Boundaries.of(beans) : null;
-  }
-
-  private static void requireBeans(
-      ConfigurableListableBeanFactory beans, String property, List<String> names) {
-    for (String name : names) {
-      if (!beans.containsBeanDefinition(name)) {
-        throw new IllegalArgumentException(
-            "ambit.task-executors.%s names '%s', which is no bean. Give the executor's bean name, not an alias."
-                .formatted(property, name));
-      }
-    }
+    coverage = Coverage.of(beans);
   }
 
   @Override
-  public Object postProcessBeforeInitialization(Object bean, String name) {
-    if (settings.excluded().contains(name)) {
-      settled.add(bean);
-    } else if (isDecorated(bean)) {
-      if (settled.add(bean)) {
-        CarryingDecorator decorator =
-            new CarryingDecorator(bean, isDetached(name), settings.strictFutures());
-        decorator.install();
-        decorators.add(decorator);
-      }
-    } else if (!(bean instanceof Executor || bean instanceof Lifecycle)) {
-      coverGivenExecutors(bean);
+  public Object adopt(Object bean, String name) {
+    if (bean instanceof SimpleApplicationEventMulticaster events
+        && PrivateMember.method(
+                    SimpleApplicationEventMulticaster.class,
+                    "getTaskExecutor",
+                    "events get context only on executor beans")
+                .get(events)
+            instanceof Executor given) {
+      events.setTaskExecutor(cover(given, name + "'s own"));
     }
-    return bean;
-  }
-
-  private static boolean isDecorated(Object bean) {
-    return bean instanceof ThreadPoolTaskExecutor
-        || (bean instanceof SimpleAsyncTaskExecutor && !(bean instanceof TaskScheduler));
-  }
-
-  @Override
-  public Object getEarlyBeanReference(Object bean, String name) {
-    return isDecorated(bean) || !early.add(name) ? bean : replaced(bean, name);
-  }
-
-  @Override
-  public Object postProcessAfterInitialization(Object bean, String name) {
-    if (started && isDecorated(bean)) {
-      afterSingletonsInstantiated();
-    }
-    return early.remove(name) ? bean : replaced(bean, name);
-  }
-
-  @Override
-  public void afterSingletonsInstantiated() {
-    started = true;
-    for (CarryingDecorator decorator : List.copyOf(decorators)) {
-      decorator.stayOutermost();
-      decorators.remove(decorator);
-    }
-  }
-
-  private Object replaced(Object bean, String name) {
-    if (settings.excluded().contains(name)) {
-      settled.add(bean);
-    }
-    if (!(bean instanceof Executor || bean instanceof TaskScheduler) || isSettled(bean)) {
+    if (!(bean instanceof Executor || bean instanceof TaskScheduler)
+        || needsNothing(bean, name)
+        || coverInPlace(bean, name)) {
       return bean;
     }
-    if (coverBeneathSecurity(bean, isDetached(name))) {
-      settled.add(bean);
-      return bean;
-    }
-    Object standIn = StandIns.of(bean, submissions(bean, isDetached(name)));
+    Object standIn = StandIns.of(bean, submissions(bean, name));
     if (standIn == null) {
-      Log.warn(
+      coverage.warn(
+          "executor",
+          name,
           "Tasks that you give to the executor bean '%s' yourself get no context, because its class, %s, is final or has final methods or open fields. Return ContextExecutors.wrap(...) from its @Bean method, or list it in ambit.task-executors.excluded."
               .formatted(name, bean.getClass().getName()));
       if (settings.detached().contains(name)) {
@@ -147,78 +101,212 @@ final class ExecutorBeans
     return standIn;
   }
 
+  /** Such a pool has no threads yet, and is shown again once it has. */
+  @Override
+  public Object adoptEarly(Object bean, String name) {
+    return bean instanceof ThreadPoolTaskExecutor ? bean : adopt(bean, name);
+  }
+
+  @Override
+  public void adoptMock(Object mock, String name) {
+    if (mock instanceof Executor && !needsNothing(mock, name) && !coverInPlace(mock, name)) {
+      coverage.note("executor", name, "is left as it is: it is a test's mock or spy");
+    }
+  }
+
+  @Override
+  public void started() {
+    started = true;
+    for (Runnable check = atStart.poll(); check != null; check = atStart.poll()) {
+      check.run();
+    }
+    Map.of("detached", settings.detached(), "excluded", settings.excluded())
+        .forEach(
+            (property, names) ->
+                names.stream()
+                    .filter(name -> !beans.containsBeanDefinition(name))
+                    .forEach(
+                        name ->
+                            coverage.warn(
+                                "executor",
+                                name,
+                                "ambit.task-executors.%s names '%s', which is no bean here. Give the executor's bean name, not an alias."
+                                    .formatted(property, name))));
+  }
+
   /** Returns an executor for Spring's own use, which may not be a bean, that carries context. */
-  Executor cover(Executor executor) {
-    return isSettled(executor) || coverBeneathSecurity(executor, SharedSetUp::isInProgress)
-        ? executor
-        : (Executor)
-            StandIns.ofInterfaces(executor, submissions(executor, SharedSetUp::isInProgress));
+  Executor cover(Executor executor, String name) {
+    if (Mocks.isOne(executor)
+        ? settings.excluded().contains(name)
+        : needsNothing(executor, name) || coverInPlace(executor, name)) {
+      return executor;
+    }
+    return (Executor) StandIns.ofInterfaces(executor, submissions(executor, name));
+  }
+
+  private boolean needsNothing(Object executor, String name) {
+    if (executor instanceof StandIns.StandIn
+        || settled.contains(executor)
+        || settled.contains(AopProxyUtils.getSingletonTarget(executor))) {
+      return true;
+    }
+    String type = executor.getClass().getName();
+    String why =
+        settings.excluded().contains(name)
+            ? "ambit.task-executors.excluded lists it"
+            : type.startsWith("dev.ambit.scope.")
+                    || (type.startsWith("dev.ambit.concurrent.")
+                        && executor.toString().startsWith("detached("))
+                ? "it is a wrapper of Ambit's"
+                : Stream.<Class<?>>iterate(
+                            executor.getClass(), Objects::nonNull, Class::getSuperclass)
+                        .anyMatch(each -> SERVERS.matcher(each.getName()).matches())
+                    ? "it runs a server's own work"
+                    : null;
+    if (why != null) {
+      settled.add(executor);
+      coverage.note("executor", name, "is left as it is: " + why);
+    }
+    return why != null;
+  }
+
+  private boolean coverInPlace(Object bean, String name) {
+    Object executor = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(bean), bean);
+    boolean covered =
+        executor instanceof ThreadPoolTaskExecutor pool
+            ? coverPool(pool, name)
+            : executor instanceof SimpleAsyncTaskExecutor threads
+                && !(executor instanceof TaskScheduler)
+                && decorate(threads, name);
+    Object beneath = SecurityWrappers.beneath(executor);
+    if (beneath != executor && !Mocks.isOne(executor)) {
+      if (settings.detached().contains(name)
+          || !(needsNothing(beneath, name) || coverInPlace(beneath, name))) {
+        SecurityWrappers.with(executor, StandIns.ofInterfaces(beneath, submissions(beneath, name)));
+      }
+      covered = true;
+    }
+    if (covered) {
+      settled.add(executor);
+    }
+    return covered;
   }
 
   /**
-   * Spring Security's executors may run every task as one fixed user. So the context is entered
-   * outside their wrapper, by covering the executor that they pass tasks to.
+   * Stands in for the JDK's pool inside it, which is given each task before a future hides its
+   * class.
    */
-  private boolean coverBeneathSecurity(Object executor, BooleanSupplier detached) {
-    if (!executor
-        .getClass()
-        .getName()
-        .matches("org\\.springframework\\.security\\..*\\.DelegatingSecurityContext\\w+")) {
+  private boolean coverPool(ThreadPoolTaskExecutor executor, String name) {
+    PrivateMember inner =
+        PrivateMember.field(
+            ThreadPoolTaskExecutor.class,
+            "threadPoolExecutor",
+            ThreadPoolExecutor.class,
+            "such a bean is replaced by a subclass");
+    if (!(inner.get(executor) instanceof ThreadPoolExecutor pool)) {
       return false;
     }
-    Object beneath = requireNonNull(Fields.get(executor, "delegate"));
-    if (!isSettled(beneath) || detached.getAsBoolean()) {
-      Fields.set(
-          executor, "delegate", StandIns.ofInterfaces(beneath, submissions(beneath, detached)));
+    if (pool instanceof StandIns.StandIn) {
+      return true;
+    }
+    UsersDecorator users = new UsersDecorator(executor, ThreadPoolTaskExecutor.class);
+    TaskDecorator forOthers = users::applyUnlessCarried;
+    // A spy's pool applies the decorator of the object that was copied.
+    boolean outermost = users.canBeRead() && !Mocks.isOne(executor);
+    Carrier carrier =
+        carrier(
+            name,
+            new TaskWrappers(executor, pool, true),
+            true,
+            settings.strictFutures(),
+            outermost);
+    Submissions submissions =
+        new Submissions(
+            pool,
+            carrier,
+            outermost ? Arrival.REPLACING : Arrival.ADDING,
+            null,
+            () -> outermost ? users.takeOver(forOthers, false) : null);
+    inner.set(executor, StandIns.as(ThreadPoolExecutor.class, pool, submissions));
+    return true;
+  }
+
+  private boolean decorate(SimpleAsyncTaskExecutor executor, String name) {
+    UsersDecorator users = new UsersDecorator(executor, SimpleAsyncTaskExecutor.class);
+    if (!users.canBeRead()) {
+      return false;
+    }
+    if (!settled.contains(executor)) {
+      Carrier carrier =
+          carrier(
+              name, new TaskWrappers(executor, null, true), true, settings.strictFutures(), true);
+      TaskDecorator own =
+          task ->
+              users.applyUnlessCarried(
+                  (Runnable)
+                      new HandOver(carrier, false)
+                          .wrap(task, task, true, users.get(), Arrival.REPLACING));
+      users.takeOver(own, true);
+      if (!started) {
+        atStart.add(() -> users.takeOver(own, true));
+      }
     }
     return true;
   }
 
-  /**
-   * Covers what was passed to a Spring component's setTaskExecutor or the like. A component with a
-   * lifecycle, such as a listener container, runs its own loops there, and is not given to this.
-   */
-  private void coverGivenExecutors(Object component) {
-    for (Class<?> type = component.getClass(); type != null; type = type.getSuperclass()) {
-      if (type.getName().startsWith("org.springframework.")) {
-        for (String name : List.of("taskExecutor", "executor", "asyncExecutor")) {
-          Field field = declaredField(type, name);
-          if (field != null
-              && field.getType().isInterface()
-              && Fields.get(component, name) instanceof Executor given
-              && !(given instanceof SyncTaskExecutor)) {
-            Fields.set(component, name, cover(given));
-          }
-        }
-      }
-    }
+  private Submissions submissions(Object executor, String name) {
+    // Executors.unconfigurableExecutorService may hide any executor.
+    boolean plain =
+        StandIns.isJdks(executor.getClass())
+            && !executor.getClass().getName().endsWith("$DelegatedExecutorService")
+            && !Proxy.isProxyClass(executor.getClass());
+    ThreadPoolExecutor pool =
+        executor instanceof ThreadPoolExecutor own && !Mocks.isOne(own) ? own : null;
+    Carrier carrier = carrier(name, new TaskWrappers(executor, pool, plain), plain, true, plain);
+    return new Submissions(
+        pool, carrier, plain ? Arrival.REPLACING : Arrival.ADDING, jobsOn(executor), () -> null);
   }
 
-  private static @Nullable Field declaredField(Class<?> type, String name) {
-    try {
-      Field field = type.getDeclaredField(name);
-      return java.lang.reflect.Modifier.isStatic(field.getModifiers()) ? null : field;
-    } catch (NoSuchFieldException | LinkageError none) {
+  private Carrier carrier(
+      String name,
+      TaskWrappers wrappers,
+      boolean runsTasksItself,
+      boolean strict,
+      boolean outermost) {
+    boolean detached = settings.detached().contains(name);
+    coverage.note(
+        "executor",
+        name,
+        detached
+            ? "gives its tasks no context: ambit.task-executors.detached lists it"
+            : outermost ? OUTSIDE : INSIDE);
+    return new Carrier(beans, name, wrappers, runsTasksItself, detached, strict);
+  }
+
+  /**
+   * Spring's schedulers handle a job's failure outside it, and have no getter for their handler.
+   */
+  private @Nullable UnaryOperator<Runnable> jobsOn(Object scheduler) {
+    Boundaries boundaries = jobs;
+    if (boundaries == null) {
       return null;
     }
-  }
-
-  private boolean isSettled(Object executor) {
-    String type = executor.getClass().getName();
-    return executor instanceof StandIns.StandIn
-        || settled.contains(executor)
-        || settled.contains(AopProxyUtils.getSingletonTarget(executor))
-        || type.startsWith("dev.ambit.scope.")
-        || (type.startsWith("dev.ambit.concurrent.") && executor.toString().startsWith("detached("))
-        || Stream.<Class<?>>iterate(executor.getClass(), Objects::nonNull, Class::getSuperclass)
-            .anyMatch(each -> SERVERS.matcher(each.getName()).matches());
-  }
-
-  private BooleanSupplier isDetached(String name) {
-    return settings.detached().contains(name) ? () -> true : SharedSetUp::isInProgress;
-  }
-
-  private Submissions submissions(Object executor, BooleanSupplier detached) {
-    return new Submissions(executor, detached, jobs);
+    if (!(scheduler instanceof ThreadPoolTaskScheduler
+        || scheduler instanceof SimpleAsyncTaskScheduler)) {
+      return task -> JobRun.of(boundaries, task, false);
+    }
+    PrivateMember handler =
+        PrivateMember.field(
+            scheduler.getClass(),
+            "errorHandler",
+            ErrorHandler.class,
+            "a failed job's log line lacks its MDC");
+    return task -> {
+      ErrorHandler own = (ErrorHandler) handler.get(scheduler);
+      if (own != null) {
+        handler.set(scheduler, FailedWork.shownTo(ErrorHandler.class, own));
+      }
+      return JobRun.of(boundaries, task, own == null && handler.exists());
+    };
   }
 }

@@ -1,44 +1,50 @@
 package dev.ambit.spring.internal.executors;
 
+import dev.ambit.Context;
 import dev.ambit.concurrent.ContextFutures;
+import dev.ambit.hold.internal.HeldContext;
 import dev.ambit.hold.internal.Holds;
 import dev.ambit.internal.CaptureReason;
-import dev.ambit.scope.internal.HeldContext;
 import dev.ambit.spi.internal.Captures;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Futures that Spring hands out, and that several requests may share, as through a cache. */
-final class HandedFutures {
+public final class HandedFutures {
+  private static final CompletableFuture<?> MODEL = ContextFutures.wrap(new CompletableFuture<>());
+
   private HandedFutures() {}
 
+  /** Returns a future whose stages run as whoever adds them. */
+  static <T extends @Nullable Object> CompletableFuture<T> incomplete() {
+    return MODEL.newIncompleteFuture();
+  }
+
   /**
-   * Returns a future whose stages run as whoever adds them. The caller's scopes stay open until
-   * {@code shared} has completed and those stages have run.
+   * Returns such a future in place of {@code shared}: completing either completes the other. The
+   * caller's scopes stay open until then, and until those stages have run.
    */
-  @SuppressWarnings("FutureReturnValueIgnored") // the relay cannot fail
-  static <T> CompletableFuture<T> forCaller(CompletableFuture<T> shared, Runnable onCancel) {
+  @SuppressWarnings("FutureReturnValueIgnored") // the relays cannot fail
+  public static <T> CompletableFuture<T> forCaller(CompletableFuture<T> shared) {
     if (shared.isDone()) {
       return ContextFutures.wrap(shared);
     }
     HeldContext caller =
         Holds.forWaiting(Captures.withBridged(Captures.bindings(), CaptureReason.RELAY));
-    CompletableFuture<T> relay =
-        new CompletableFuture<>() {
-          @Override
-          public boolean cancel(boolean interrupt) {
-            boolean cancelled = shared.cancel(interrupt);
-            onCancel.run();
-            return cancelled;
-          }
-        };
-    CompletableFuture<T> handed = ContextFutures.wrap(relay);
-    shared.handle(
-        (value, failure) ->
-            caller.call(
-                () ->
-                    failure == null
-                        ? relay.complete(value)
-                        : relay.completeExceptionally(failure)));
+    CompletableFuture<T> handed = incomplete();
+    Context.empty()
+        .run(
+            () -> {
+              handed.handle(
+                  (value, failure) ->
+                      handed.isCancelled() ? shared.cancel(true) : settle(shared, value, failure));
+              shared.handle((value, failure) -> caller.call(() -> settle(handed, value, failure)));
+            });
     return handed;
+  }
+
+  private static <T> boolean settle(
+      CompletableFuture<T> future, T value, @Nullable Throwable failure) {
+    return failure == null ? future.complete(value) : future.completeExceptionally(failure);
   }
 }

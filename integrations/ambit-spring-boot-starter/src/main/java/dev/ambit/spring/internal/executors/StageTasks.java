@@ -3,7 +3,7 @@ package dev.ambit.spring.internal.executors;
 import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Context;
-import dev.ambit.spring.internal.Fields;
+import dev.ambit.hold.internal.HeldContext;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -34,37 +34,26 @@ final class StageTasks {
 
   private StageTasks() {}
 
-  private static boolean isOne(Runnable task) {
-    return task.getClass().getNestHost() == CompletableFuture.class
-        && task instanceof ForkJoinTask<?>;
-  }
-
-  /** Tells whether the task is one, or Spring Security's wrapper around one. */
-  static boolean isOrHoldsOne(Object task) {
-    return task instanceof Runnable plain && isOne(heldBySecurity(plain));
-  }
-
-  static Runnable confinedIfOne(Runnable task) {
-    Runnable inner = heldBySecurity(task);
-    if (inner != task && isOne(inner)) {
-      Fields.set(task, "delegate", confined(inner));
-    }
-    return isOne(task) ? confined(task) : task;
-  }
-
-  private static Runnable heldBySecurity(Runnable task) {
-    return task.getClass()
-            .getName()
-            .equals("org.springframework.security.concurrent.DelegatingSecurityContextRunnable")
-        ? (Runnable) requireNonNull(Fields.get(task, "delegate"))
-        : task;
+  static boolean isOne(Object task) {
+    return task instanceof ForkJoinTask<?>
+        && task.getClass().getNestHost() == CompletableFuture.class;
   }
 
   /**
-   * Returns a task that runs the function in the context that it is run in, and the rest in none.
+   * Tells whether the task is a stage that was added before its future was complete, and so is
+   * being submitted by whoever completed that. A future tags such a stage as it claims it.
    */
-  private static Runnable confined(Runnable task) {
-    return () -> Context.empty().run(copy(task, Context.capture()));
+  static boolean wasWaiting(Object task) {
+    return isOne(task) && ((ForkJoinTask<?>) task).getForkJoinTaskTag() != 0;
+  }
+
+  /**
+   * Returns a task that runs the function in {@code held}'s context, and the rest as it would
+   * without Ambit.
+   */
+  static Runnable confined(Runnable task, HeldContext held, Arrival arrival) {
+    Context captured = held.context();
+    return () -> copy(task, requireNonNull(arrival.contextFor(captured))).run();
   }
 
   /** Returns the task itself, whose function then has no context, if it cannot be copied. */

@@ -1,46 +1,72 @@
 package dev.ambit.spring.internal.executors;
 
-import dev.ambit.Context;
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.Operation;
-import dev.ambit.boundary.internal.Boundary;
-import dev.ambit.hold.internal.Holds;
-import dev.ambit.scope.internal.HeldContext;
+import dev.ambit.hold.internal.HeldContext;
 import dev.ambit.spring.internal.Interceptor;
-import dev.ambit.spring.internal.JobRun;
 import dev.ambit.spring.internal.StandIns;
+import java.lang.ref.Cleaner;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
+import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadPoolExecutor;
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.TaskDecorator;
 import org.springframework.scheduling.Trigger;
+import org.springframework.util.ReflectionUtils;
 
-/** Gives each task that is submitted to one executor or scheduler its submitter's context. */
+/** Answers each call of one executor or scheduler. */
 final class Submissions implements Interceptor {
-  private final Object executor;
-  private final BooleanSupplier detached;
-  private final @Nullable Supplier<Boundary> jobs;
-  private final TaskWrappers wrappers;
-  private final @Nullable Discards discards;
+  private final Carrier carrier;
+  private final Arrival arrival;
+  private final @Nullable UnaryOperator<Runnable> jobs;
+  private final @Nullable ThreadPoolExecutor pool;
+  private final @Nullable PoolQueue queue;
+  private final @Nullable Object shownQueue;
+  private final boolean makesPlainFutures;
+  private final Supplier<@Nullable TaskDecorator> decorator;
 
   /**
+   * @param pool the executor, if it is one of the JDK's pools
    * @param jobs null unless each run of a periodic task is a unit of work
+   * @param decorator gives the application's decorator, if Ambit applies that
    */
-  Submissions(Object executor, BooleanSupplier detached, @Nullable Supplier<Boundary> jobs) {
-    this.executor = executor;
-    this.detached = detached;
+  Submissions(
+      @Nullable ThreadPoolExecutor pool,
+      Carrier carrier,
+      Arrival arrival,
+      @Nullable UnaryOperator<Runnable> jobs,
+      Supplier<@Nullable TaskDecorator> decorator) {
+    this.carrier = carrier;
+    this.arrival = arrival;
     this.jobs = jobs;
-    this.discards = Discards.watch(executor);
-    this.wrappers = new TaskWrappers(executor);
+    this.decorator = decorator;
+    this.pool = pool;
+    queue = pool == null ? null : new PoolQueue(pool.getQueue());
+    shownQueue = pool == null || queue == null ? null : StandIns.nearest(pool.getQueue(), queue);
+    makesPlainFutures =
+        pool != null
+            && Arrays.stream(ReflectionUtils.getAllDeclaredMethods(pool.getClass()))
+                .allMatch(
+                    method ->
+                        !method.getName().matches("submit|newTaskFor")
+                            || method
+                                .getDeclaringClass()
+                                .isAssignableFrom(AbstractExecutorService.class));
+    if (pool != null) {
+      Discards.watch(pool);
+    }
   }
 
   @Override
@@ -49,65 +75,113 @@ final class Submissions implements Interceptor {
       throws Throwable {
     String name = method.getName();
     Object first = arguments.length == 0 ? null : arguments[0];
-    if (first == null) {
-      Object result = call.call();
-      return name.equals("shutdownNow") && result instanceof List<?> waiting
-          ? waiting.stream().map(Submissions::abandoned).collect(Collectors.toList())
-          : result;
-    }
-    Class<?> taken = method.getParameterTypes()[0];
-    if (name.equals("remove")) {
-      return remove(first, arguments, call);
-    }
+    Class<?> taken = first == null ? void.class : method.getParameterTypes()[0];
     boolean one =
         (taken == Runnable.class || taken == Callable.class)
             && (name.startsWith("execute")
                 || name.startsWith("submit")
                 || name.startsWith("schedule"));
-    if (first instanceof JobRun
-        || !(one || (taken == Collection.class && name.startsWith("invokeA")))) {
+    if (first == null || !(one || (taken == Collection.class && name.startsWith("invokeA")))) {
+      return other(name, arguments, call);
+    }
+    if (first instanceof JobRun || isPeriodic(name, arguments)) {
+      if (jobs != null
+          && first instanceof Runnable task
+          && (task instanceof JobRun || carrier.decide(task).rule().carries)) {
+        arguments[0] = jobs.apply(task);
+      }
       return call.call();
     }
-    Submitter submitter = Submitter.of(first);
-    if (submitter == Submitter.LIBRARY && !detached.getAsBoolean()) {
-      return call.call();
-    }
-    if (first instanceof Runnable task && isPeriodic(name, arguments)) {
-      arguments[0] = jobs == null ? task : JobRun.of(jobs, task);
-      return call.call();
-    }
-    boolean owned =
-        submitter == Submitter.OWNER
-            && !detached.getAsBoolean()
-            && !(first instanceof Runnable task && Submitter.servesEverybody(task));
-    List<HeldContext> holds = new ArrayList<>(1);
-    Function<Object, Object> carry =
-        task -> {
-          HeldContext held =
-              !owned
-                  ? nobody()
-                  : name.startsWith("schedule") ? Timers.capture(task) : Holds.forTask();
-          holds.add(held);
-          return taken == Runnable.class
-              ? wrappers.wrap((Runnable) task, held, owned)
-              : wrappers.wrap((Callable<?>) task, held);
-        };
+    HandOver handOver = new HandOver(carrier, name.startsWith("schedule"));
     boolean pending = false;
     try {
-      arguments[0] =
-          one ? carry.apply(first) : ((Collection<?>) first).stream().map(carry).toList();
-      Object result = call.call();
+      Object result =
+          !one
+              ? invokeEach(handOver, arguments, call)
+              : makesPlainFutures && name.equals("submit")
+                  ? submit(handOver, first, taken, arguments)
+                  : give(handOver, method, arguments, call);
       pending = one;
-      return one ? handedOut(result, method.getReturnType(), holds.get(0)) : result;
+      return result;
     } finally {
       if (!pending) {
-        holds.forEach(HeldContext::abandon);
+        handOver.abandon();
       }
     }
   }
 
-  static HeldContext nobody() {
-    return new HeldContext(Context.empty(), null);
+  private @Nullable Object give(
+      HandOver handOver,
+      Method method,
+      @Nullable Object[] arguments,
+      Operation<@Nullable Object, Throwable> call)
+      throws Throwable {
+    Object task = requireNonNull(arguments[0]);
+    arguments[0] =
+        handOver.wrap(
+            task, task, method.getParameterTypes()[0] == Runnable.class, decorator.get(), arrival);
+    Object result = handOver.make(call);
+    return handOver.holds.isEmpty()
+        ? result
+        : handedOut(result, method.getReturnType(), handOver.holds.get(0));
+  }
+
+  /**
+   * Does what the pool's own submit does, so that the future in its queue is the one that is
+   * returned.
+   */
+  private Future<?> submit(
+      HandOver handOver, Object task, Class<?> taken, @Nullable Object[] arguments)
+      throws Throwable {
+    TaskDecorator users = decorator.get();
+    boolean runnable = taken == Runnable.class;
+    // A decorator is given the future, and Ambit goes around both.
+    Object work = users == null ? handOver.wrap(task, task, runnable, null, arrival) : task;
+    SubmittedTask<?> future =
+        runnable
+            ? new SubmittedTask<>(
+                Executors.callable((Runnable) work, arguments.length > 1 ? arguments[1] : null))
+            : new SubmittedTask<>((Callable<?>) work);
+    Runnable queued =
+        users == null ? future : (Runnable) handOver.wrap(future, task, true, users, arrival);
+    handOver.holds.forEach(future::holding);
+    handOver.make(
+        () -> {
+          requireNonNull(pool).execute(queued);
+          return null;
+        });
+    return future;
+  }
+
+  /** The pool's own futures get any decorator, which is then outside. */
+  private @Nullable Object invokeEach(
+      HandOver handOver, @Nullable Object[] arguments, Operation<@Nullable Object, Throwable> call)
+      throws Throwable {
+    Arrival inside = decorator.get() == null ? arrival : Arrival.ADDING;
+    List<Object> tasks = new ArrayList<>();
+    for (Object task : (Collection<?>) requireNonNull(arguments[0])) {
+      tasks.add(handOver.wrap(task, task, false, null, inside));
+    }
+    arguments[0] = tasks;
+    return handOver.make(call);
+  }
+
+  private @Nullable Object other(
+      String method, @Nullable Object[] arguments, Operation<@Nullable Object, Throwable> call)
+      throws Throwable {
+    if (queue != null && method.equals("getQueue")) {
+      return shownQueue;
+    }
+    if (queue != null && method.equals("remove") && arguments.length == 1) {
+      return queue.remove(arguments, call);
+    }
+    if (queue != null && method.equals("purge")) {
+      queue.releaseCancelled();
+    }
+    Object result = call.call();
+    return method.equals("shutdownNow") && result instanceof List<?> waiting
+        ? waiting.stream().map(CarriedTask::abandoned).collect(Collectors.toList())
+        : result;
   }
 
   private static boolean isPeriodic(String method, @Nullable Object[] arguments) {
@@ -118,57 +192,23 @@ final class Submissions implements Interceptor {
 
   /** A cancelled task may stay queued until it is due, but must not hold its request that long. */
   @SuppressWarnings("FutureReturnValueIgnored") // it is the caller's result
-  private @Nullable Object handedOut(@Nullable Object result, Class<?> declared, HeldContext held) {
-    Runnable release = held.abandoner()::clean;
+  private static @Nullable Object handedOut(
+      @Nullable Object result, Class<?> declared, HeldContext held) {
     if (result instanceof CompletableFuture<?> future && declared == CompletableFuture.class) {
-      return HandedFutures.forCaller(future, release);
+      return HandedFutures.forCaller(future);
     }
     if (!(result instanceof Future<?> future) || !declared.isInterface() || !held.holdsScopes()) {
       return result;
     }
-    if (discards != null) {
-      discards.submitted(future, release);
-    }
+    Cleaner.Cleanable hold = held.abandoner();
     Interceptor releasing =
         (method, arguments, call) -> {
           Object answer = call.call();
           if (method.getName().equals("cancel") && Boolean.TRUE.equals(answer)) {
-            release.run();
+            hold.clean();
           }
           return answer;
         };
-    return Objects.requireNonNullElseGet(
-        StandIns.of(future, releasing), () -> StandIns.ofInterfaces(future, releasing));
-  }
-
-  private @Nullable Object remove(
-      Object task, @Nullable Object[] arguments, Operation<@Nullable Object, Throwable> call)
-      throws Throwable {
-    Object queued = StandIns.original(task);
-    if (executor instanceof ThreadPoolExecutor pool) {
-      for (Runnable each : pool.getQueue()) {
-        CarriedTask carried = CarriedTask.behind(each);
-        if (carried != null && carried.original.equals(queued)) {
-          queued = each;
-          break;
-        }
-      }
-    }
-    arguments[0] = queued;
-    Object removed = call.call();
-    if (Boolean.TRUE.equals(removed)) {
-      abandoned(queued);
-    }
-    return removed;
-  }
-
-  /** Releases a task that will not run, and returns it as it was submitted. */
-  private static @Nullable Object abandoned(@Nullable Object task) {
-    CarriedTask carried = CarriedTask.behind(task);
-    if (carried == null) {
-      return task;
-    }
-    carried.held.abandon();
-    return carried.original;
+    return StandIns.nearest(future, releasing);
   }
 }

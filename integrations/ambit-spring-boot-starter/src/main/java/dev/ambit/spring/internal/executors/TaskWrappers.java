@@ -1,105 +1,95 @@
 package dev.ambit.spring.internal.executors;
 
-import dev.ambit.scope.internal.HeldContext;
-import dev.ambit.spring.internal.Interceptor;
+import dev.ambit.hold.internal.HeldContext;
 import dev.ambit.spring.internal.StandIns;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.DelayQueue;
+import java.util.concurrent.Future;
 import java.util.concurrent.PriorityBlockingQueue;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Wraps tasks for one executor, without hiding from it what it needs to know of them. */
 final class TaskWrappers {
-  private final Object executor;
+  private final List<Class<?>> code = new ArrayList<>();
+  private final boolean sorts;
+  private final boolean mayInspect;
+  private final Supplier<Set<String>> casts = SingletonSupplier.of(() -> Casts.in(code))::obtain;
 
-  TaskWrappers(Object executor) {
-    this.executor = executor;
-  }
-
-  /** Returns the task itself, and releases the hold, if no wrapper would do. */
-  Object wrap(Runnable task, HeldContext held, boolean owned) {
-    Runnable work = owned ? StageTasks.confinedIfOne(task) : task;
-    if (isTypedAndInspected(task, Runnable.class)
-        && !(task instanceof Comparable<?> && isOnlyOrdered())) {
-      return standInOrSelf(task, new CarriedTask(held, task, work), held);
+  /**
+   * @param pool the pool that has its tasks, if that is known
+   * @param runsThemItself false if it may pass them to some other executor
+   */
+  TaskWrappers(Object executor, @Nullable ThreadPoolExecutor pool, boolean runsThemItself) {
+    code.add(ClassUtils.getUserClass(executor));
+    BlockingQueue<Runnable> queue =
+        pool == null || pool instanceof ScheduledExecutorService ? null : pool.getQueue();
+    if (pool != null) {
+      code.add(pool.getRejectedExecutionHandler().getClass());
     }
-    return task instanceof Comparable<?>
-        ? new CarriedTask.Ordered(held, task, work)
-        : new CarriedTask(held, task, work);
-  }
-
-  Object wrap(Callable<?> task, HeldContext held) {
-    if (isTypedAndInspected(task, Callable.class)) {
-      return standInOrSelf(
-          task,
-          (method, arguments, call) ->
-              method.getName().equals("call") && arguments.length == 0
-                  ? held.call(call)
-                  : call.call(),
-          held);
+    if (queue != null) {
+      code.add(queue.getClass());
     }
-    return (Callable<Object>) () -> held.<Object, Exception>call(task::call);
-  }
-
-  /** Keeps as many of the task's types as can be kept. */
-  static Runnable lookingAlike(Runnable task, HeldContext held) {
-    CarriedTask carried = new CarriedTask(held, task, task);
-    Object standIn = StandIns.isJdks(task.getClass()) ? null : StandIns.of(task, carried);
-    return (Runnable) (standIn == null ? StandIns.ofInterfaces(task, carried) : standIn);
-  }
-
-  private static Object standInOrSelf(Object task, Interceptor interceptor, HeldContext held) {
-    Object standIn =
-        StandIns.isJdks(task.getClass())
-            ? StandIns.ofInterfaces(task, interceptor)
-            : StandIns.of(task, interceptor);
-    if (standIn == null) {
-      held.abandon();
-      return task;
-    }
-    return standIn;
+    code.removeIf(type -> !CodeRole.isThirdParty(type));
+    sorts = queue instanceof PriorityBlockingQueue<?> ordered && ordered.comparator() != null;
+    mayInspect =
+        !runsThemItself
+            || !code.isEmpty()
+            || queue instanceof PriorityBlockingQueue<?>
+            || queue instanceof DelayQueue<?>;
   }
 
   /**
-   * Tells whether the task has a type of its own, and the executor has code that may cast to it.
+   * Returns null if the executor needs the task's class, and that cannot be extended.
+   *
+   * @param submitted the task before any decorator
    */
-  private boolean isTypedAndInspected(Object task, Class<?> plain) {
-    return isTyped(task, plain)
-        && (hasOwnCode()
-            || (executor instanceof ThreadPoolExecutor pool && !isPlain(pool.getQueue())));
+  @Nullable Object wrap(
+      Object task, Object submitted, boolean runnable, HeldContext held, Arrival arrival) {
+    CarriedTask plain =
+        !runnable
+            ? new CarriedTask.OfCallable(held, arrival, (Callable<?>) task)
+            : submitted instanceof Future<?> future
+                ? new CarriedTask.OfFuture(held, arrival, (Runnable) task, future)
+                : new CarriedTask.OfRunnable(held, arrival, (Runnable) task);
+    if (!mayInspect || !hasOwnType(task)) {
+      return plain;
+    }
+    Object standIn = StandIns.of(task, plain);
+    return standIn != null
+        ? standIn
+        : needsClassOf(task) ? null : StandIns.ofInterfaces(task, plain);
   }
 
-  static boolean isTyped(Object task, Class<?> plain) {
+  /** Tells whether code could know more of the task than that it is one. */
+  static boolean hasOwnType(Object task) {
     Class<?> type = task.getClass();
+    if (SecurityWrappers.beneath(task) != task
+        || task instanceof AsyncCall
+        || task instanceof SubmittedTask<?>
+        || StageTasks.isOne(task)) {
+      return false;
+    }
+    Class<?>[] interfaces = type.getInterfaces();
     return !((type.isHidden() || type.isAnonymousClass())
         && type.getSuperclass() == Object.class
-        && Arrays.equals(type.getInterfaces(), new Class<?>[] {plain}));
+        && interfaces.length == 1
+        && (interfaces[0] == Runnable.class || interfaces[0] == Callable.class));
   }
 
-  private boolean isOnlyOrdered() {
-    return !hasOwnCode()
-        && executor instanceof ThreadPoolExecutor pool
-        && pool.getQueue().getClass() == PriorityBlockingQueue.class
-        && ((PriorityBlockingQueue<?>) pool.getQueue()).comparator() == null;
-  }
-
-  private boolean hasOwnCode() {
-    return isOwn(executor)
-        || (executor instanceof ThreadPoolExecutor pool
-            && isOwn(pool.getRejectedExecutionHandler()));
-  }
-
-  private static boolean isPlain(BlockingQueue<?> queue) {
-    return !isOwn(queue)
-        && !(queue instanceof PriorityBlockingQueue<?> || queue instanceof DelayQueue<?>);
-  }
-
-  static boolean isOwn(Object part) {
-    String name = part.getClass().getName();
-    return !StandIns.isJdks(part.getClass())
-        && !name.startsWith("org.springframework.")
-        && !name.matches("dev\\.ambit\\.(concurrent|spring\\.internal)\\..*");
+  private boolean needsClassOf(Object task) {
+    return sorts
+        || Stream.<Class<?>>iterate(
+                task.getClass(), type -> type != Object.class, Class::getSuperclass)
+            .anyMatch(type -> casts.get().contains(type.getName()));
   }
 }

@@ -1,8 +1,8 @@
 package dev.ambit.spring.internal.executors;
 
 import dev.ambit.ContextVar;
+import dev.ambit.hold.internal.HeldContext;
 import dev.ambit.hold.internal.Holds;
-import dev.ambit.scope.internal.HeldContext;
 import dev.ambit.spi.internal.Captures;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ final class Timers {
   static HeldContext capture(Object task) {
     List<Class<?>> chain = new ArrayList<>(CHAIN.get());
     if (chain.contains(task.getClass())) {
-      return Submissions.nobody();
+      return HandOver.nobody();
     }
     chain.add(task.getClass());
     return Captures.bindings().asMap().isEmpty()

@@ -7,12 +7,11 @@ import dev.ambit.internal.Log;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.scope.LiveScope;
 import dev.ambit.scope.Scopes;
-import dev.ambit.spring.internal.Fields;
+import dev.ambit.spring.internal.PrivateMember;
 import dev.ambit.spring.internal.StandIns;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.SingletonBeanRegistry;
@@ -93,18 +92,19 @@ public final class LifespanShutdown
    * that time.
    */
   private void deductFromLaterWaits(long millis) {
-    for (Map.Entry<Class<?>, String> kind :
-        Map.<Class<?>, String>of(
-                ExecutorConfigurationSupport.class,
-                "awaitTerminationMillis",
-                SimpleAsyncTaskExecutor.class,
-                "taskTerminationTimeout")
-            .entrySet()) {
-      for (Object bean : existing(kind.getKey())) {
-        Object executor = requireNonNull(StandIns.original(bean));
-        if (Fields.get(executor, kind.getValue()) instanceof Long own && own > 0) {
-          Fields.set(executor, kind.getValue(), Math.max(1, own - millis));
-        }
+    if (millis > 0) {
+      deduct(millis, ExecutorConfigurationSupport.class, "awaitTerminationMillis");
+      deduct(millis, SimpleAsyncTaskExecutor.class, "taskTerminationTimeout");
+    }
+  }
+
+  private void deduct(long millis, Class<?> type, String setting) {
+    PrivateMember timeout =
+        PrivateMember.field(type, setting, long.class, "its wait at shutdown is added to Ambit's");
+    for (Object bean : existing(type)) {
+      Object executor = requireNonNull(StandIns.original(bean));
+      if (timeout.get(executor) instanceof Long own && own > 0) {
+        timeout.set(executor, Math.max(1, own - millis));
       }
     }
   }

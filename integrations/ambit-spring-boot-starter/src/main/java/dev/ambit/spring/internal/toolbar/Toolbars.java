@@ -1,15 +1,19 @@
 package dev.ambit.spring.internal.toolbar;
 
 import dev.ambit.spring.internal.AmbitProperties;
-import dev.ambit.spring.internal.toolbar.panels.SpringPanels;
+import dev.ambit.spring.internal.BeanHook;
 import dev.ambit.toolbar.Panel;
 import dev.ambit.toolbar.Recorder;
 import dev.ambit.toolbar.RequestSelector;
 import dev.ambit.toolbar.Toolbar;
+import dev.ambit.toolbar.internal.panel.Panels;
+import dev.ambit.toolbar.internal.recording.RecordingData;
 import java.security.SecureRandom;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.core.env.Environment;
@@ -36,8 +40,18 @@ public final class Toolbars {
     return AmbitProperties.of(environment).toolbar().enabled();
   }
 
-  public static Toolbar build(AmbitProperties properties, BeanFactory beans) {
-    AmbitProperties.Toolbar settings = properties.toolbar();
+  /** Returns a hook for the toolbar, or one that does nothing while that is off. */
+  public static BeanHook ifOn(Environment environment, Supplier<BeanHook> hook) {
+    return areOn(environment) ? hook.get() : BeanHook.NONE;
+  }
+
+  /** Returns the calling thread's recording, if it shows this panel. */
+  public static Optional<RecordingData> recordingFor(String title) {
+    return RecordingData.current().filter(recording -> Panels.of(recording).shows(title));
+  }
+
+  public static Toolbar build(Environment environment, BeanFactory beans) {
+    AmbitProperties.Toolbar settings = AmbitProperties.of(environment).toolbar();
     Recorder.Builder recorder =
         Recorder.builder()
             .historySize(settings.historySize())
@@ -46,7 +60,11 @@ public final class Toolbars {
             .without(settings.disabledPanels().toArray(String[]::new));
     List<Panel> own = beans.getBeanProvider(Panel.class).orderedStream().toList();
     // An application's panel takes the place of one of the same title.
-    SpringPanels.all().stream()
+    Stream.concat(
+            Stream.of(new HostPanel(0, new RoutePanel()), new HostPanel(2, new OutgoingPanel())),
+            beans.getBeanProvider(HostPanel.class).stream())
+        .sorted(Comparator.comparingInt(HostPanel::place))
+        .map(HostPanel::panel)
         .filter(panel -> own.stream().noneMatch(its -> its.title().equals(panel.title())))
         .forEachOrdered(recorder::panel);
     own.forEach(recorder::panel);

@@ -1,4 +1,4 @@
-/** Sets the debug toolbar up. Not API. */
+/** What each host's part of the toolbar shares. Not API. */
 @NullMarked
 package dev.ambit.spring.internal.toolbar;
 

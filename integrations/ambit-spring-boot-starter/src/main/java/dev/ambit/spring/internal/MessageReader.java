@@ -1,9 +1,0 @@
-package dev.ambit.spring.internal;
-
-import dev.ambit.Context;
-
-/** A bean that adds what a message brings to the context of its listener. */
-public interface MessageReader {
-  /** Returns {@code start} itself for a message of another kind. */
-  Context read(Context start, Object message);
-}

@@ -1,0 +1,42 @@
+package dev.ambit.spring.internal.executors;
+
+import dev.ambit.Context;
+import dev.ambit.internal.CaptureReason;
+import dev.ambit.spi.internal.Captures;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+
+/** One call of an {@code @Async} method that returns a CompletableFuture. */
+final class AsyncCall implements Runnable {
+  final CompletableFuture<@Nullable Object> result = HandedFutures.<@Nullable Object>incomplete();
+  private final Callable<?> method;
+
+  AsyncCall(Callable<?> method) {
+    this.method = method;
+  }
+
+  @Override
+  public void run() {
+    if (result.isDone()) {
+      return;
+    } // it was cancelled, or timed out, in the queue
+    // The stages of a plain future that follows this one, as allOf does, must not see what the
+    // method sets.
+    Context before = Captures.withBridged(Captures.bindings(), CaptureReason.RELAY);
+    Object value;
+    try {
+      value = method.call();
+    } catch (Throwable failure) {
+      before.run(
+          () ->
+              result.completeExceptionally(
+                  failure instanceof CompletionException
+                      ? failure
+                      : new CompletionException(failure)));
+      return;
+    }
+    before.run(() -> result.complete(value));
+  }
+}

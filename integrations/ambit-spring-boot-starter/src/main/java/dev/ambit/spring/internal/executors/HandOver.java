@@ -1,0 +1,143 @@
+package dev.ambit.spring.internal.executors;
+
+import dev.ambit.Context;
+import dev.ambit.ContextVar;
+import dev.ambit.Operation;
+import dev.ambit.hold.internal.HeldContext;
+import dev.ambit.hold.internal.Holds;
+import dev.ambit.hold.internal.SharedSetUp;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.TaskDecorator;
+
+/**
+ * One call that gives an executor tasks: what is decided for each, and the holds that are taken.
+ */
+final class HandOver {
+  /**
+   * Bound while an executor that may pass its task to another bean has it, so that only the first
+   * decides.
+   */
+  private static final ContextVar<@Nullable HandOver> OUTER =
+      ContextVar.<@Nullable HandOver>withDefault("ambit.handOver", null);
+
+  private final Carrier carrier;
+  private final boolean timer;
+  private final boolean detached;
+  private final @Nullable HandOver outer;
+  private volatile boolean inProgress;
+  private boolean carries;
+
+  /** In order, one for each task that was wrapped. */
+  final List<HeldContext> holds = new ArrayList<>(1);
+
+  HandOver(Carrier carrier, boolean timer) {
+    this.carrier = carrier;
+    this.timer = timer;
+    detached = carrier.detached || SharedSetUp.isInProgress();
+    HandOver passing = OUTER.get();
+    outer = passing != null && passing.inProgress ? passing : null;
+  }
+
+  /**
+   * Returns what to give the executor in place of {@code submitted}.
+   *
+   * @param source decides whose it is: the task itself, or the one in its future
+   * @param users a decorator to apply inside Ambit's wrapper. It is not applied to a task that is
+   *     returned as it is
+   * @param arrival for a task that has its submitter's context
+   */
+  Object wrap(
+      Object submitted,
+      Object source,
+      boolean runnable,
+      @Nullable TaskDecorator users,
+      Arrival arrival) {
+    if (CarriedTask.behind(submitted) != null && !detached) {
+      return submitted;
+    }
+    if (detached || (outer != null && outer.carries && arrival == Arrival.REPLACING)) {
+      return wrap(submitted, submitted, runnable, users, nobody(), arrival);
+    }
+    if (outer != null) {
+      return submitted;
+    }
+    Ownership ownership = carrier.decide(source);
+    if (ownership.rule() == Ownership.Rule.STAGE && !TaskWrappers.hasOwnType(submitted)) {
+      // Its function may have a context of its own, and then needs the scopes.
+      return wrap(submitted, submitted, runnable, users, Holds.forTask(), Arrival.TIDYING);
+    }
+    if (!ownership.rule().carries) {
+      return arrival == Arrival.ADDING && !TaskWrappers.hasOwnType(submitted)
+          ? wrap(submitted, submitted, runnable, users, nobody(), Arrival.TIDYING)
+          : submitted;
+    }
+    HeldContext held =
+        carrier.bridges.capturing(() -> timer ? Timers.capture(source) : Holds.forTask());
+    Object inner = SecurityWrappers.beneath(submitted);
+    Object wrapped;
+    if (StageTasks.isOne(inner)
+        && (carrier.strict || ownership.rule() == Ownership.Rule.FOR_ITS_CALLER)) {
+      Runnable confined =
+          StageTasks.confined(
+              (Runnable) inner,
+              held,
+              users == null && inner == submitted ? arrival : Arrival.ADDING);
+      wrapped =
+          wrap(
+              SecurityWrappers.with(submitted, confined),
+              submitted,
+              true,
+              users,
+              held,
+              arrival == Arrival.REPLACING ? Arrival.CLEARING : Arrival.TIDYING);
+    } else {
+      wrapped = wrap(submitted, submitted, runnable, users, held, arrival);
+    }
+    carries |= wrapped != submitted;
+    return wrapped;
+  }
+
+  private Object wrap(
+      Object task,
+      Object submitted,
+      boolean runnable,
+      @Nullable TaskDecorator users,
+      HeldContext held,
+      Arrival arrival) {
+    holds.add(held);
+    Object decorated = users == null ? task : users.decorate((Runnable) task);
+    Object wrapped = carrier.wrappers.wrap(decorated, submitted, runnable, held, arrival);
+    if (wrapped == null) {
+      holds.remove(held);
+      held.abandon();
+      carrier.cannotWrap(decorated);
+    }
+    return wrapped == null ? submitted : wrapped;
+  }
+
+  /** Makes the executor's call. */
+  @Nullable Object make(Operation<@Nullable Object, Throwable> call) throws Throwable {
+    if (detached) {
+      return SharedSetUp.during(call);
+    }
+    if (carrier.runsTasksItself || outer != null) {
+      return call.call();
+    }
+    inProgress = true;
+    try {
+      return OUTER.callWith(this, call);
+    } finally {
+      inProgress = false;
+    }
+  }
+
+  void abandon() {
+    holds.forEach(HeldContext::abandon);
+  }
+
+  static HeldContext nobody() {
+    return new HeldContext(Context.empty(), null);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.ambit.spring.internal.executors;
+
+import dev.ambit.common.internal.ApplicationCode;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.springframework.scheduling.SchedulingAwareRunnable;
+
+/**
+ * Whose work a task is, and why.
+ *
+ * @param subject the class that decided it: the task's, or for a wrapper the one that handed it
+ *     over
+ */
+record Ownership(Rule rule, Class<?> subject) {
+  enum Rule {
+    APPLICATION(true, "has its submitter's context: it is the application's code"),
+    FOR_ITS_CALLER(true, "has its submitter's context: it is known to do one job for its caller"),
+    LIBRARY(
+        false,
+        "is left as it is: a library's task may serve every request. If this is your code, add it to ambit.packages"),
+    QUEUE(
+        false,
+        "is left as it is: it comes from an executor that keeps a queue of its own, and may run anybody's tasks"),
+    LONG_LIVED(false, "is left as it is: it says that it is long-lived"),
+    STAGE(false, "is left as it is: it is a stage of a future, which anybody may have added"),
+    COMPLETER(
+        true,
+        "has the context of whoever completed its future, since ambit.task-executors.strict-futures is off");
+
+    final boolean carries;
+    final String explanation;
+
+    Rule(boolean carries, String explanation) {
+      this.carries = carries;
+      this.explanation = explanation;
+    }
+  }
+
+  private static final StackWalker STACK =
+      StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 16);
+
+  /**
+   * @param strict false to take a plain future's stage for its completer's
+   */
+  static Ownership of(Object task, boolean strict) {
+    Class<?> type = task.getClass();
+    if (task instanceof SchedulingAwareRunnable aware && aware.isLongLived()) {
+      return new Ownership(Rule.LONG_LIVED, type);
+    }
+    if (StageTasks.wasWaiting(task)) {
+      return new Ownership(strict ? Rule.STAGE : Rule.COMPLETER, type);
+    }
+    if (CodeRole.of(type) != CodeRole.WRAPPER) {
+      return by(type);
+    }
+    // A future's task must be confined to its function, which cannot be done inside another
+    // wrapper.
+    boolean unconfinable = strict && !StageTasks.isOne(task);
+    return STACK.walk(
+        frames ->
+            frames
+                .<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
+                .filter(
+                    caller ->
+                        caller == CompletableFuture.class
+                            ? unconfinable
+                            : caller.getClassLoader() != null
+                                && CodeRole.of(caller) != CodeRole.WRAPPER)
+                .findFirst()
+                .map(
+                    caller ->
+                        caller == CompletableFuture.class
+                            ? new Ownership(Rule.STAGE, type)
+                            : by(caller))
+                .orElseGet(() -> new Ownership(Rule.LIBRARY, type)));
+  }
+
+  private static Ownership by(Class<?> type) {
+    return new Ownership(
+        switch (CodeRole.of(type)) {
+          case QUEUE -> Rule.QUEUE;
+          case FOR_ITS_CALLER -> Rule.FOR_ITS_CALLER;
+          case WRAPPER, OTHER -> ApplicationCode.contains(type) ? Rule.APPLICATION : Rule.LIBRARY;
+        },
+        type);
+  }
+}

@@ -1,0 +1,5 @@
+/** OpenFeign. Not API. */
+@NullMarked
+package dev.ambit.spring.internal.hosts.feign;
+
+import org.jspecify.annotations.NullMarked;

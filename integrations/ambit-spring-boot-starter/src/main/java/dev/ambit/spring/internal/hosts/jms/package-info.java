@@ -1,0 +1,5 @@
+/** JMS. Not API. */
+@NullMarked
+package dev.ambit.spring.internal.hosts.jms;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Kafka. Not API. */
+@NullMarked
+package dev.ambit.spring.internal.hosts.kafka;
+
+import org.jspecify.annotations.NullMarked;

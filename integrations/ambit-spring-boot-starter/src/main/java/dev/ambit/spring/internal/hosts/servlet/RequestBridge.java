@@ -1,0 +1,131 @@
+package dev.ambit.spring.internal.hosts.servlet;
+
+import dev.ambit.internal.AdditiveBridge;
+import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.SelectiveCapture;
+import dev.ambit.scope.Scopes;
+import dev.ambit.servlet.RequestInfo;
+import dev.ambit.servlet.internal.request.Exchange;
+import dev.ambit.servlet.internal.request.WebApplication;
+import dev.ambit.spi.Bridge;
+import dev.ambit.spring.internal.bridges.InheritableHolder;
+import java.lang.ref.WeakReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
+
+/**
+ * Gives work that has left the request's thread its own copy of the request, in {@link
+ * RequestContextHolder}. Work that stays on that thread keeps the live one.
+ */
+record RequestBridge()
+    implements Bridge<RequestBridge.State, RequestBridge.@Nullable Earlier>,
+        SelectiveCapture,
+        AdditiveBridge {
+  private static final InheritableHolder INHERITABLE =
+      InheritableHolder.of(RequestContextHolder.class, "inheritableRequestAttributesHolder");
+
+  /**
+   * @param live recognises the thread that the state was read on, and is never read itself
+   * @param elsewhere gives the attributes for another thread, unless the work does not hop
+   */
+  record State(
+      @Nullable RequestInfo request,
+      WeakReference<RequestAttributes> live,
+      @Nullable Supplier<RequestAttributes> elsewhere,
+      boolean inheritable) {
+    /**
+     * A worker that the request has started may have inherited the live one, and will outlast it.
+     */
+    boolean isOf(@Nullable RequestAttributes current) {
+      if (current == null
+          || (INHERITABLE.has(current) && !Scopes.CURRENT.isBound() && elsewhere != null)) {
+        return false;
+      }
+      return live.refersTo(current)
+          || (!(current instanceof RequestCopy) && request != null && request == currentRequest());
+    }
+  }
+
+  record Earlier(RequestAttributes attributes, boolean inheritable) {}
+
+  @Override
+  public @Nullable State capture() {
+    return capture(CaptureReason.HOP);
+  }
+
+  @Override
+  public @Nullable State capture(CaptureReason reason) {
+    RequestAttributes current = RequestContextHolder.getRequestAttributes();
+    if (current == null) {
+      return null;
+    }
+    boolean inheritable = INHERITABLE.has(current);
+    Supplier<RequestAttributes> elsewhere =
+        current instanceof RequestCopy copy
+            ? copy.snapshot()
+            // No server recycles what the application has made for itself.
+            : !(current instanceof ServletRequestAttributes servlet)
+                ? () -> current
+                : reason == CaptureReason.HOP || reason == CaptureReason.RELAY
+                    ? snapshotOf(servlet, inheritable)
+                    : null;
+    return new State(currentRequest(), new WeakReference<>(current), elsewhere, inheritable);
+  }
+
+  @Override
+  public @Nullable Object addToOwn(@Nullable Object captured) {
+    State own = capture(CaptureReason.PAUSE);
+    return own == null || own.inheritable ? captured : own;
+  }
+
+  @Override
+  public @Nullable Earlier install(@Nullable State state) {
+    RequestAttributes current = RequestContextHolder.getRequestAttributes();
+    Earlier earlier = current == null ? null : new Earlier(current, INHERITABLE.has(current));
+    if (state == null || !state.isOf(current)) {
+      restore(
+          state == null || state.elsewhere == null
+              ? null
+              : new Earlier(state.elsewhere.get(), state.inheritable));
+    }
+    return earlier;
+  }
+
+  @Override
+  public void restore(@Nullable Earlier earlier) {
+    RequestAttributes wanted = earlier == null ? null : earlier.attributes;
+    if (RequestContextHolder.getRequestAttributes() != wanted) {
+      RequestContextHolder.setRequestAttributes(wanted, earlier != null && earlier.inheritable);
+    }
+  }
+
+  /**
+   * Returns null if the request has ended, as it may have for a slow Callable: it may be another
+   * client's by now.
+   */
+  private static @Nullable RequestSnapshot snapshotOf(
+      ServletRequestAttributes live, boolean inheritable) {
+    // Reading the request may load a login from a session store, whose client may capture in its
+    // turn.
+    RequestContextHolder.resetRequestAttributes();
+    try {
+      Exchange exchange = WebApplication.findExchange(live.getRequest());
+      // This throws if the attributes' own request is over.
+      live.getAttribute(RequestAttributes.REFERENCE_REQUEST, RequestAttributes.SCOPE_REQUEST);
+      return exchange == null || (exchange.context.isCurrent() && !exchange.work.hasEnded())
+          ? RequestSnapshot.of(live.getRequest(), exchange != null)
+          : null;
+    } catch (RuntimeException recycled) {
+      return null;
+    } finally {
+      RequestContextHolder.setRequestAttributes(live, inheritable);
+    }
+  }
+
+  private static @Nullable RequestInfo currentRequest() {
+    return RequestInfo.CURRENT.isBound() ? RequestInfo.CURRENT.get() : null;
+  }
+}

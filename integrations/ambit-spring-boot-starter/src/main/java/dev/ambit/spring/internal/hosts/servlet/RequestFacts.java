@@ -1,0 +1,155 @@
+package dev.ambit.spring.internal.hosts.servlet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import jakarta.servlet.http.Cookie;
+import jakarta.servlet.http.HttpServletRequest;
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.util.StringUtils;
+
+/**
+ * What is known of a request without its body, by the name of the method that gives it. Immutable.
+ */
+final class RequestFacts {
+  private record Fact(String method, Function<HttpServletRequest, @Nullable Object> read) {}
+
+  private static final List<Fact> FACTS =
+      List.of(
+          new Fact("getRequestURL", request -> request.getRequestURL().toString()),
+          new Fact("getQueryString", HttpServletRequest::getQueryString),
+          new Fact("getMethod", HttpServletRequest::getMethod),
+          new Fact("getRequestURI", HttpServletRequest::getRequestURI),
+          new Fact("getContextPath", HttpServletRequest::getContextPath),
+          new Fact("getServletPath", HttpServletRequest::getServletPath),
+          new Fact("getPathInfo", HttpServletRequest::getPathInfo),
+          new Fact("getProtocol", HttpServletRequest::getProtocol),
+          new Fact("getScheme", HttpServletRequest::getScheme),
+          new Fact("isSecure", HttpServletRequest::isSecure),
+          new Fact("getServerName", HttpServletRequest::getServerName),
+          new Fact("getServerPort", HttpServletRequest::getServerPort),
+          new Fact("getRemoteAddr", HttpServletRequest::getRemoteAddr),
+          new Fact("getRemotePort", HttpServletRequest::getRemotePort),
+          new Fact("getLocalAddr", HttpServletRequest::getLocalAddr),
+          new Fact("getLocalPort", HttpServletRequest::getLocalPort),
+          new Fact("getContentType", HttpServletRequest::getContentType),
+          new Fact("getContentLength", HttpServletRequest::getContentLength),
+          new Fact("getContentLengthLong", HttpServletRequest::getContentLengthLong),
+          new Fact("getCharacterEncoding", HttpServletRequest::getCharacterEncoding),
+          new Fact("getLocale", HttpServletRequest::getLocale),
+          new Fact("getAuthType", HttpServletRequest::getAuthType),
+          new Fact("getRemoteUser", HttpServletRequest::getRemoteUser),
+          new Fact("getUserPrincipal", HttpServletRequest::getUserPrincipal),
+          new Fact("getRequestedSessionId", HttpServletRequest::getRequestedSessionId),
+          new Fact("getDispatcherType", HttpServletRequest::getDispatcherType),
+          new Fact("getServletContext", HttpServletRequest::getServletContext),
+          new Fact("getHttpServletMapping", HttpServletRequest::getHttpServletMapping),
+          new Fact("getRequestId", HttpServletRequest::getRequestId),
+          // A name may cost a DNS look-up.
+          new Fact("getRemoteHost", HttpServletRequest::getRemoteAddr),
+          new Fact("getLocalName", HttpServletRequest::getLocalAddr));
+
+  private static final Map<String, Integer> PLACES =
+      IntStream.range(0, FACTS.size())
+          .boxed()
+          .collect(Collectors.toMap(i -> FACTS.get(i).method, i -> i));
+
+  private record Header(String name, List<String> values) {}
+
+  // Few tasks read these, so they are kept in whatever form is quickest to make.
+  private final @Nullable Object[] facts = new Object[FACTS.size()];
+  private final List<Header> headers = new ArrayList<>();
+  private final List<Cookie> cookies = new ArrayList<>(0);
+  private final List<Locale> locales;
+
+  RequestFacts(HttpServletRequest request) {
+    for (Enumeration<String> names = request.getHeaderNames(); names.hasMoreElements(); ) {
+      String name = names.nextElement();
+      headers.add(new Header(name, Collections.list(request.getHeaders(name))));
+    }
+    for (Cookie cookie : Objects.requireNonNullElse(request.getCookies(), new Cookie[0])) {
+      cookies.add((Cookie) cookie.clone());
+    }
+    locales = Collections.list(request.getLocales());
+    for (int i = 0; i < facts.length; i++) {
+      facts[i] = FACTS.get(i).read.apply(request);
+    }
+  }
+
+  /**
+   * @param argument the method's first, if it has any
+   */
+  @SuppressWarnings("JdkObsolete") // the servlet API returns a StringBuffer
+  @Nullable Object answer(String method, @Nullable Object argument) {
+    String name = String.valueOf(argument);
+    return switch (method) {
+      case "getHeader" -> first(name);
+      case "getHeaders" -> Collections.enumeration(valuesOf(name));
+      case "getHeaderNames" -> Collections.enumeration(headers.stream().map(Header::name).toList());
+      case "toString" -> "a copy of " + fact("getMethod") + " " + fact("getRequestURI");
+      case "getDateHeader" -> {
+        HttpHeaders parser = new HttpHeaders();
+        Optional.ofNullable(first(name)).ifPresent(date -> parser.set(name, date));
+        yield parser.getFirstDate(name);
+      }
+      case "getIntHeader" -> Integer.parseInt(Objects.requireNonNullElse(first(name), "-1"));
+      case "getCookies" ->
+          cookies.isEmpty() ? null : cookies.stream().map(Cookie::clone).toArray(Cookie[]::new);
+      case "getLocales" -> Collections.enumeration(locales);
+      case "getRequestURL" -> new StringBuffer((String) requireNonNull(fact(method)));
+      case "getParameter" ->
+          Optional.ofNullable(parameters().get(name)).map(values -> values[0]).orElse(null);
+      case "getParameterValues" -> parameters().get(name);
+      case "getParameterNames" -> Collections.enumeration(parameters().keySet());
+      case "getParameterMap" -> Collections.unmodifiableMap(parameters());
+      default -> fact(method);
+    };
+  }
+
+  private @Nullable Object fact(String method) {
+    Integer place = PLACES.get(method);
+    return place == null ? null : facts[place];
+  }
+
+  private List<String> valuesOf(String name) {
+    return headers.stream()
+        .filter(header -> header.name.equalsIgnoreCase(name))
+        .map(Header::values)
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private @Nullable String first(String header) {
+    return valuesOf(header).stream().findFirst().orElse(null);
+  }
+
+  /** From the query alone. Asking the container would make it read a form's body. */
+  private Map<String, String[]> parameters() {
+    Map<String, String[]> parameters = new LinkedHashMap<>();
+    for (String pair : StringUtils.tokenizeToStringArray((String) fact("getQueryString"), "&")) {
+      String[] parts = pair.split("=", 2);
+      try {
+        String[] value = {parts.length == 1 ? "" : URLDecoder.decode(parts[1], UTF_8)};
+        parameters.merge(
+            URLDecoder.decode(parts[0], UTF_8), value, StringUtils::concatenateStringArrays);
+      } catch (IllegalArgumentException malformed) {
+        // Containers skip such a parameter too.
+      }
+    }
+    return parameters;
+  }
+}

@@ -1,0 +1,5 @@
+/** WebFlux. Not API. */
+@NullMarked
+package dev.ambit.spring.internal.hosts.webflux;
+
+import org.jspecify.annotations.NullMarked;
