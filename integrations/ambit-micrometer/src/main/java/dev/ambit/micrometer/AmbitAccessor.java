@@ -4,6 +4,7 @@ import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.Frame;
 import dev.ambit.spi.internal.Captures;
+import dev.ambit.spi.internal.Submission;
 import io.micrometer.context.ThreadLocalAccessor;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,11 @@ public final class AmbitAccessor implements ThreadLocalAccessor<Context> {
   /** An accessor is not handed back what it set, so each frame is kept inside itself. */
   private static final ContextVar<Entry> FRAME = ContextVar.named("ambit.micrometer");
 
+  private static final ContextVar<Boolean> LEFT_ALONE = ContextVar.named("ambit.decided");
+
+  /** The value for a task that the Spring starter has decided on. Setting it changes nothing. */
+  private static final Context AS_IT_IS = Context.empty().with(LEFT_ALONE, true);
+
   private record Entry(Context value, Frame frame) {}
 
   /** Called by Micrometer. */
@@ -30,6 +36,9 @@ public final class AmbitAccessor implements ThreadLocalAccessor<Context> {
 
   @Override
   public @Nullable Context getValue() {
+    if (Submission.current() != null) {
+      return AS_IT_IS;
+    }
     Context context = Context.capture().without(FRAME);
     return Captures.holdsNothing(context) ? null : context;
   }
@@ -41,6 +50,10 @@ public final class AmbitAccessor implements ThreadLocalAccessor<Context> {
   @Override
   @SuppressWarnings("ReferenceEquality") // equal contexts may be different requests'
   public void setValue(Context value) {
+    if (value == AS_IT_IS) {
+      FRAME.set(new Entry(value, LEFT_ALONE.bind(true)));
+      return;
+    }
     boolean again = FRAME.isBound() && FRAME.get().value == value && !Captures.holdsNothing(value);
     FRAME.set(new Entry(value, (again ? value.withBridgedState() : value).enter()));
   }

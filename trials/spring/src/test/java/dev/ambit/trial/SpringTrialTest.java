@@ -82,15 +82,18 @@ class SpringTrialTest {
   }
 
   static List<String> command(Way way, boolean virtual) {
+    return command(
+        way,
+        Trial.class,
+        "-Dspring.threads.virtual.enabled=" + virtual,
+        "-Dspring.kafka.bootstrap-servers=" + KAFKA.getBrokersAsString(),
+        "-Dtrial.topic=" + way + virtual);
+  }
+
+  static List<String> command(Way way, Class<?> main, String... options) {
     List<String> command =
-        new ArrayList<>(
-            List.of(
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Xmx400m",
-                "-Dspring.threads.virtual.enabled=" + virtual,
-                "-Dspring.kafka.bootstrap-servers=" + KAFKA.getBrokersAsString(),
-                "-Dtrial.topic=" + way + virtual));
+        new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx400m"));
+    command.addAll(List.of(options));
     if (way == Way.AGENT) {
       command.add(
           "-javaagent:"
@@ -107,7 +110,7 @@ class SpringTrialTest {
                     way != Way.CONTROL
                         || !entry.matches(".*ambit-(?!core|test-support)[\\w-]+-[\\d.]+\\.jar"))
             .collect(Collectors.joining(File.pathSeparator));
-    command.addAll(List.of("-cp", classPath, Trial.class.getName()));
+    command.addAll(List.of("-cp", classPath, main.getName()));
     return command;
   }
 

@@ -119,8 +119,9 @@ public record AmbitProperties(
    * @param enabled Whether they carry context.
    * @param detached Names of the executor beans whose tasks get nothing of the submitting request.
    * @param excluded Names of the executor beans that Ambit leaves exactly as they are.
-   * @param strictFutures Whether a plain CompletableFuture's stage runs as nobody, rather than as
-   *     whoever completed the future, on ThreadPoolTaskExecutor and SimpleAsyncTaskExecutor too.
+   * @param strictFutures Whether a stage that follows a plain CompletableFuture's task gets no
+   *     context, rather than that task's, on ThreadPoolTaskExecutor and SimpleAsyncTaskExecutor
+   *     too.
    */
   public record TaskExecutors(
       @DefaultValue("true") boolean enabled,

@@ -7,13 +7,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
 
 /**
- * Shows each bean to each {@link BeanHook}. It adds itself to the factory before any post-processor
- * is made, and so sees the beans that those need. Spring then moves it behind the others, where it
- * sees their proxies.
+ * Shows each bean to each {@link BeanHook}. As a post-processor with no order it comes after the
+ * others, and sees their proxies. Until Spring has registered it, a deputy shows it the beans that
+ * those others need.
  */
 public final class BeanHooks
     implements BeanFactoryPostProcessor,
@@ -32,7 +34,20 @@ public final class BeanHooks
   public void postProcessBeanFactory(ConfigurableListableBeanFactory unused) {
     madeBeforeThis = List.of(beans.getSingletonNames());
     hooks = List.copyOf(beans.getBeansOfType(BeanHook.class, false, false).values());
-    beans.addBeanPostProcessor(this);
+    beans.addBeanPostProcessor(
+        new BeanPostProcessor() {
+          private volatile boolean relieved;
+
+          @Override
+          public Object postProcessAfterInitialization(Object bean, String name) {
+            relieved =
+                relieved
+                    || ((AbstractBeanFactory) beans)
+                        .getBeanPostProcessors()
+                        .contains(BeanHooks.this);
+            return relieved ? bean : BeanHooks.this.postProcessAfterInitialization(bean, name);
+          }
+        });
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.ambit.spring.internal.executors;
 
 import dev.ambit.Context;
 import dev.ambit.internal.CaptureReason;
+import dev.ambit.scope.Scopes;
 import dev.ambit.scope.internal.NamedScopes;
 import dev.ambit.spi.internal.Captures;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +26,12 @@ public enum Arrival {
     return switch (this) {
       case REPLACING -> captured;
       case ADDING -> isInOtherWork(captured) ? captured : Captures.addedToOwn(captured);
-      case CLEARING -> Captures.bindings().asMap().isEmpty() ? Context.empty() : null;
+      // Inside other work, that has the thread and will clean it.
+      case CLEARING -> Scopes.CURRENT.isBound() ? null : Context.empty();
       case TIDYING ->
-          Captures.bindings().asMap().isEmpty()
-              ? Captures.withBridged(Context.empty(), CaptureReason.PAUSE)
-              : null;
+          Scopes.CURRENT.isBound()
+              ? null
+              : Captures.withBridged(Captures.bindings(), CaptureReason.PAUSE);
     };
   }
 

@@ -1,11 +1,11 @@
 package dev.ambit.spring.internal.executors;
 
 import dev.ambit.Context;
-import dev.ambit.ContextVar;
 import dev.ambit.Operation;
 import dev.ambit.hold.internal.HeldContext;
 import dev.ambit.hold.internal.Holds;
 import dev.ambit.hold.internal.SharedSetUp;
+import dev.ambit.spi.internal.Submission;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,18 +15,13 @@ import org.springframework.core.task.TaskDecorator;
  * One call that gives an executor tasks: what is decided for each, and the holds that are taken.
  */
 final class HandOver {
-  /**
-   * Bound while an executor that may pass its task to another bean has it, so that only the first
-   * decides.
-   */
-  private static final ContextVar<@Nullable HandOver> OUTER =
-      ContextVar.<@Nullable HandOver>withDefault("ambit.handOver", null);
-
   private final Carrier carrier;
   private final boolean timer;
   private final boolean detached;
-  private final @Nullable HandOver outer;
-  private volatile boolean inProgress;
+
+  /** That of another executor bean, which is passing its task to this one. */
+  private final @Nullable Submission outer = Submission.current();
+
   private boolean carries;
 
   /** In order, one for each task that was wrapped. */
@@ -36,8 +31,6 @@ final class HandOver {
     this.carrier = carrier;
     this.timer = timer;
     detached = carrier.detached || SharedSetUp.isInProgress();
-    HandOver passing = OUTER.get();
-    outer = passing != null && passing.inProgress ? passing : null;
   }
 
   /**
@@ -107,7 +100,8 @@ final class HandOver {
       HeldContext held,
       Arrival arrival) {
     holds.add(held);
-    Object decorated = users == null ? task : users.decorate((Runnable) task);
+    Object decorated =
+        users == null ? task : Submission.make(false, () -> users.decorate((Runnable) task));
     Object wrapped = carrier.wrappers.wrap(decorated, submitted, runnable, held, arrival);
     if (wrapped == null) {
       holds.remove(held);
@@ -119,18 +113,9 @@ final class HandOver {
 
   /** Makes the executor's call. */
   @Nullable Object make(Operation<@Nullable Object, Throwable> call) throws Throwable {
-    if (detached) {
-      return SharedSetUp.during(call);
-    }
-    if (carrier.runsTasksItself || outer != null) {
-      return call.call();
-    }
-    inProgress = true;
-    try {
-      return OUTER.callWith(this, call);
-    } finally {
-      inProgress = false;
-    }
+    Operation<@Nullable Object, Throwable> decided =
+        carrier.runsTasksItself || outer != null ? call : () -> Submission.make(carries, call);
+    return detached ? SharedSetUp.during(decided) : decided.call();
   }
 
   void abandon() {

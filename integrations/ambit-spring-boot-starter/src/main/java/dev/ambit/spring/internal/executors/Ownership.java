@@ -1,6 +1,7 @@
 package dev.ambit.spring.internal.executors;
 
 import dev.ambit.common.internal.ApplicationCode;
+import java.util.Iterator;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.springframework.scheduling.SchedulingAwareRunnable;
@@ -23,9 +24,9 @@ record Ownership(Rule rule, Class<?> subject) {
         "is left as it is: it comes from an executor that keeps a queue of its own, and may run anybody's tasks"),
     LONG_LIVED(false, "is left as it is: it says that it is long-lived"),
     STAGE(false, "is left as it is: it is a stage of a future, which anybody may have added"),
-    COMPLETER(
+    CHAIN(
         true,
-        "has the context of whoever completed its future, since ambit.task-executors.strict-futures is off");
+        "has the context of the task that it follows, since ambit.task-executors.strict-futures is off");
 
     final boolean carries;
     final String explanation;
@@ -40,7 +41,7 @@ record Ownership(Rule rule, Class<?> subject) {
       StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 16);
 
   /**
-   * @param strict false to take a plain future's stage for its completer's
+   * @param strict false to take a stage that follows a future's own task for part of the same work
    */
   static Ownership of(Object task, boolean strict) {
     Class<?> type = task.getClass();
@@ -48,7 +49,7 @@ record Ownership(Rule rule, Class<?> subject) {
       return new Ownership(Rule.LONG_LIVED, type);
     }
     if (StageTasks.wasWaiting(task)) {
-      return new Ownership(strict ? Rule.STAGE : Rule.COMPLETER, type);
+      return new Ownership(strict || isCompletedByHand() ? Rule.STAGE : Rule.CHAIN, type);
     }
     if (CodeRole.of(type) != CodeRole.WRAPPER) {
       return by(type);
@@ -73,6 +74,31 @@ record Ownership(Rule rule, Class<?> subject) {
                             ? new Ownership(Rule.STAGE, type)
                             : by(caller))
                 .orElseGet(() -> new Ownership(Rule.LIBRARY, type)));
+  }
+
+  /**
+   * Tells whether some code has called {@code complete} or the like, which is how requests share a
+   * future.
+   */
+  private static boolean isCompletedByHand() {
+    return STACK.walk(
+        frames -> {
+          String called = "";
+          for (Iterator<StackWalker.StackFrame> all = frames.iterator(); all.hasNext(); ) {
+            StackWalker.StackFrame frame = all.next();
+            Class<?> type = frame.getDeclaringClass();
+            if (type.getNestHost() == CompletableFuture.class) {
+              called = frame.getMethodName();
+            } else if (!called.isEmpty()) {
+              return (called.startsWith("complete")
+                      || called.startsWith("obtrude")
+                      || called.equals("cancel"))
+                  && type != AsyncCall.class
+                  && CodeRole.of(type) != CodeRole.WRAPPER;
+            }
+          }
+          return true;
+        });
   }
 
   private static Ownership by(Class<?> type) {

@@ -1,5 +1,6 @@
 package dev.ambit.spring.internal.executors;
 
+import dev.ambit.spi.internal.Submission;
 import dev.ambit.spring.internal.PrivateMember;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.TaskDecorator;
@@ -53,6 +54,8 @@ final class UsersDecorator {
   /** Applies it to a task that Ambit has left as it is. */
   Runnable applyUnlessCarried(Runnable task) {
     TaskDecorator own = users;
-    return own == null || CarriedTask.behind(task) != null ? task : own.decorate(task);
+    return own == null || CarriedTask.behind(task) != null
+        ? task
+        : Submission.make(false, () -> own.decorate(task));
   }
 }

@@ -19,7 +19,7 @@ public final class ClientConfiguration {
   @Bean
   @ConditionalOnWebApplication
   static BeanHook ambitToolbarOnClients(Environment environment) {
-    return Toolbars.ifOn(environment, ClientObservations::new);
+    return Toolbars.ifOn(environment, () -> new ClientObservations()::adopt);
   }
 
   @Configuration(proxyBeanMethods = false)

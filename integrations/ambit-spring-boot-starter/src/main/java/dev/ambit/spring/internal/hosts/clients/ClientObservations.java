@@ -1,6 +1,5 @@
 package dev.ambit.spring.internal.hosts.clients;
 
-import dev.ambit.spring.internal.BeanHook;
 import dev.ambit.spring.internal.PrivateMember;
 import dev.ambit.spring.internal.toolbar.OutgoingPanel;
 import dev.ambit.spring.internal.toolbar.Toolbars;
@@ -35,8 +34,7 @@ import org.springframework.web.reactive.function.client.ClientResponse;
 /**
  * Hears the observations of Spring's HTTP clients, and gives a registry to a client that has none.
  */
-final class ClientObservations
-    implements BeanHook, ObservationHandler<RequestReplySenderContext<?, ?>> {
+final class ClientObservations implements ObservationHandler<RequestReplySenderContext<?, ?>> {
   private static final Pattern CLIENTS =
       Pattern.compile(
           "org\\.springframework\\.web\\.(reactive\\.function\\.)?client\\.(RestTemplate|Default(Rest|Web)Client(Builder)?)");
@@ -56,8 +54,7 @@ final class ClientObservations
       List<String> baggage,
       @Nullable HttpHeaders headers) {}
 
-  @Override
-  public Object adopt(Object bean, String name) {
+  Object adopt(Object bean, String name) {
     if (bean instanceof ObservationRegistry registry) {
       listenTo(registry);
     }
