@@ -17,10 +17,14 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("overloads") // andThen is never called
 final class AgentLink
     implements Supplier<@Nullable Object>, Function<@Nullable Object, Object>, Consumer<Object> {
-  @SuppressWarnings("UnusedVariable") // keeps the offer alive
+  /** Keeps the offer alive. */
   private static @Nullable Object registration;
 
   private AgentLink() {}
+
+  static boolean isTaken() {
+    return registration != null;
+  }
 
   static void offer() {
     try {

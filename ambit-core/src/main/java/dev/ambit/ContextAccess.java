@@ -7,6 +7,11 @@ import org.jspecify.annotations.Nullable;
 /** Lends package-private parts of {@link Context} to the rest of Ambit. */
 final class ContextAccess extends EngineAccess<Context> {
   @Override
+  public boolean hasAgent() {
+    return AgentLink.isTaken();
+  }
+
+  @Override
   public Context bindings() {
     return Context.current();
   }

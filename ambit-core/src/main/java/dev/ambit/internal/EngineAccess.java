@@ -17,6 +17,9 @@ public abstract class EngineAccess<C> {
   @SuppressWarnings("NonFinalStaticField")
   public static volatile @Nullable BooleanSupplier handsOverNothing;
 
+  /** Tells whether the agent has taken this engine on. */
+  public abstract boolean hasAgent();
+
   /** Returns the calling thread's bindings. Their bridged state may be stale. */
   public abstract C bindings();
 

@@ -97,7 +97,7 @@ public final class Engines {
         parts = new PerEngine(engine, context, parts);
       }
     }
-    return parts == null ? NOTHING : parts;
+    return StageOwner.marked(parts == null ? NOTHING : parts);
   }
 
   /** Tells whether anything could ever be carried. Until then, hooks need not wrap. */
@@ -129,6 +129,10 @@ public final class Engines {
   }
 
   public static @Nullable PerEngine enter(Object captured) {
+    if (captured instanceof StageOwner.Capture marked) {
+      marked.entered();
+      return enter(marked.captured);
+    }
     PerEngine entered = null;
     for (Registration registration : registered) {
       Engine engine = registration.get();

@@ -56,6 +56,14 @@ public final class OwnedTask {
   /** Tells whether the calling thread is in the context of this task's owner, to hand it over. */
   static boolean is(Object task) {
     OwnedTask current = anyYet ? CURRENT.get() : null;
-    return current != null && current.task == task;
+    if (current == null || current.task == task) {
+      return current != null;
+    }
+    if (ExecuteCall.current() != null) {
+      return false;
+    }
+    // An executor that has no hook, such as a lambda, may have put a wrapper around it.
+    TaskContents contents = new TaskContents(task, current.task);
+    return contents.holdsWanted() && !contents.reachesQueue();
   }
 }

@@ -37,7 +37,8 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
       Set.of(
           "dev.ambit.concurrent.Hop",
           "dev.ambit.scope.HeldTask",
-          "dev.ambit.spring.internal.executors.CarriedTask");
+          "dev.ambit.spring.internal.executors.CarriedTask$OfRunnable",
+          "dev.ambit.spring.internal.executors.CarriedTask$OfFuture");
 
   private final Object task;
   private final Object captured;

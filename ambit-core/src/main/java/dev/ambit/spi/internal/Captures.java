@@ -55,6 +55,11 @@ public final class Captures {
         : ENGINE.withBridged(state, null);
   }
 
+  /** Tells whether the agent captures at each hand-off too. */
+  public static boolean areByAgent() {
+    return ENGINE.hasAgent();
+  }
+
   /** Tells in constant time whether two contexts are known to have the same bindings. */
   public static boolean shareBindings(Context one, Context other) {
     return ENGINE.shareBindings(one, other);

@@ -87,7 +87,8 @@ class MatrixTest {
             || (way == SpringTrialTest.Way.STARTER
                 && (cell.contains("SHARED_STAGE")
                     || (cell.contains("CHAIN") && !cell.matches("SPRING_(POOL|THREADS),.*"))));
-    return mayBeLost && !without.equals(caller)
+    // A worker inherits from whoever made it, which is the caller only by chance.
+    return mayBeLost && (!without.equals(caller) || fact.equals("inherited"))
         ? List.of(caller, "nobody", without)
         : List.of(caller);
   }

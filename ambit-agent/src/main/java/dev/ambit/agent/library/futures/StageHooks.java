@@ -7,6 +7,8 @@ import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.hook.Library;
 import dev.ambit.agent.runtime.Engines;
 import dev.ambit.agent.runtime.Ownership;
+import dev.ambit.agent.runtime.StageOwner;
+import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -21,6 +23,50 @@ public final class StageHooks {
   static final String FUTURE = "java.util.concurrent.CompletableFuture";
 
   private StageHooks() {}
+
+  // These three come first, and so run once the function has been wrapped.
+
+  @Hook(
+      type = FUTURE,
+      method = {
+        "uniApplyStage",
+        "uniAcceptStage",
+        "uniRunStage",
+        "uniWhenCompleteStage",
+        "uniHandleStage",
+        "uniExceptionallyStage",
+        "uniComposeExceptionallyStage",
+        "uniComposeStage",
+        "asyncSupplyStage",
+        "asyncRunStage"
+      },
+      at = REPLACE_ARGUMENT)
+  public static @Nullable Executor afterOne(
+      @Argument @Nullable Executor executor, @Argument(1) @Nullable Object function) {
+    return executor != null && function instanceof StageOwner owner ? owner.on(executor) : executor;
+  }
+
+  @Hook(
+      type = FUTURE,
+      method = {
+        "biApplyStage",
+        "biAcceptStage",
+        "biRunStage",
+        "orApplyStage",
+        "orAcceptStage",
+        "orRunStage"
+      },
+      at = REPLACE_ARGUMENT)
+  public static @Nullable Executor afterTwo(
+      @Argument @Nullable Executor executor, @Argument(2) @Nullable Object function) {
+    return afterOne(executor, function);
+  }
+
+  @Hook(type = FUTURE, method = "completeAsync(Supplier, Executor)", at = REPLACE_ARGUMENT)
+  public static @Nullable Executor completing(
+      @Argument @Nullable Executor executor, @Argument(0) @Nullable Object function) {
+    return afterOne(executor, function);
+  }
 
   // A null is passed on, for the future to refuse.
 
@@ -92,9 +138,8 @@ public final class StageHooks {
 
   /** Is called only through the interface that it was given as. */
   @SuppressWarnings({"unchecked", "overloads"})
-  private static final class Unary
+  private static final class Unary extends StageOwner
       implements Runnable, Supplier<Object>, Function<Object, Object>, Consumer<Object> {
-    private final Object captured;
     private final Object body;
 
     Unary(Object body) {
@@ -102,18 +147,23 @@ public final class StageHooks {
     }
 
     Unary(Object body, Object captured) {
-      this.captured = captured;
+      super(captured);
       this.body = body;
     }
 
     @Override
     public void run() {
-      Engines.run(captured, (Runnable) body);
+      Engines.PerEngine entered = enter();
+      try {
+        ((Runnable) body).run();
+      } finally {
+        Engines.leave(entered);
+      }
     }
 
     @Override
     public Object get() {
-      Engines.PerEngine entered = Engines.enter(captured);
+      Engines.PerEngine entered = enter();
       try {
         return ((Supplier<Object>) body).get();
       } finally {
@@ -123,7 +173,7 @@ public final class StageHooks {
 
     @Override
     public Object apply(Object value) {
-      Engines.PerEngine entered = Engines.enter(captured);
+      Engines.PerEngine entered = enter();
       try {
         return ((Function<Object, Object>) body).apply(value);
       } finally {
@@ -133,7 +183,7 @@ public final class StageHooks {
 
     @Override
     public void accept(Object value) {
-      Engines.PerEngine entered = Engines.enter(captured);
+      Engines.PerEngine entered = enter();
       try {
         ((Consumer<Object>) body).accept(value);
       } finally {
@@ -143,18 +193,19 @@ public final class StageHooks {
   }
 
   @SuppressWarnings({"unchecked", "overloads"})
-  private static final class Binary
+  private static final class Binary extends StageOwner
       implements BiFunction<Object, Object, Object>, BiConsumer<Object, Object> {
-    private final Object captured = Engines.capture();
+
     private final Object body;
 
     Binary(Object body) {
+      super(Engines.capture());
       this.body = body;
     }
 
     @Override
     public Object apply(Object first, Object second) {
-      Engines.PerEngine entered = Engines.enter(captured);
+      Engines.PerEngine entered = enter();
       try {
         return ((BiFunction<Object, Object, Object>) body).apply(first, second);
       } finally {
@@ -164,7 +215,7 @@ public final class StageHooks {
 
     @Override
     public void accept(Object first, Object second) {
-      Engines.PerEngine entered = Engines.enter(captured);
+      Engines.PerEngine entered = enter();
       try {
         ((BiConsumer<Object, Object>) body).accept(first, second);
       } finally {

@@ -5,6 +5,7 @@ import dev.ambit.Operation;
 import dev.ambit.hold.internal.HeldContext;
 import dev.ambit.hold.internal.Holds;
 import dev.ambit.hold.internal.SharedSetUp;
+import dev.ambit.spi.internal.Captures;
 import dev.ambit.spi.internal.Submission;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,19 +57,24 @@ final class HandOver {
     if (outer != null) {
       return submitted;
     }
-    Ownership ownership = carrier.decide(source);
-    if (ownership.rule() == Ownership.Rule.STAGE && !TaskWrappers.hasOwnType(submitted)) {
+    Object inner = SecurityWrappers.beneath(submitted);
+    // The agent knows who added a stage.
+    Ownership ownership =
+        Captures.areByAgent() && StageTasks.isOne(inner) ? null : carrier.decide(source);
+    if (ownership == null
+        || (ownership.rule() == Ownership.Rule.STAGE && !TaskWrappers.hasOwnType(submitted))) {
       // Its function may have a context of its own, and then needs the scopes.
       return wrap(submitted, submitted, runnable, users, Holds.forTask(), Arrival.TIDYING);
     }
     if (!ownership.rule().carries) {
-      return arrival == Arrival.ADDING && !TaskWrappers.hasOwnType(submitted)
+      return arrival == Arrival.ADDING
+              && !Captures.areByAgent()
+              && !TaskWrappers.hasOwnType(submitted)
           ? wrap(submitted, submitted, runnable, users, nobody(), Arrival.TIDYING)
           : submitted;
     }
     HeldContext held =
         carrier.bridges.capturing(() -> timer ? Timers.capture(source) : Holds.forTask());
-    Object inner = SecurityWrappers.beneath(submitted);
     Object wrapped;
     if (StageTasks.isOne(inner)
         && (carrier.strict || ownership.rule() == Ownership.Rule.FOR_ITS_CALLER)) {
