@@ -26,6 +26,7 @@ class ArchitectureTest {
               ".spi",
               ".spi.internal",
               ".boundary.internal",
+              ".common.internal",
               ".concurrent",
               ".hold.internal",
               ".lifespan",
@@ -103,17 +104,26 @@ class ArchitectureTest {
           List.of(
               ".spring",
               ".spring.internal",
-              ".spring.internal.baggage",
               ".spring.internal.beans",
-              ".spring.internal.sessions",
-              ".spring.internal.boundaries",
               ".spring.internal.bridges",
               ".spring.internal.executors",
               ".spring.internal.lifespan",
-              ".spring.internal.reactive",
               ".spring.internal.toolbar",
-              ".spring.internal.toolbar.panels",
-              ".spring.internal.toolbar.webflux"));
+              ".spring.internal.transports",
+              ".spring.internal.hosts.actuator",
+              ".spring.internal.hosts.cache",
+              ".spring.internal.hosts.clients",
+              ".spring.internal.hosts.feign",
+              ".spring.internal.hosts.jdbc",
+              ".spring.internal.hosts.jms",
+              ".spring.internal.hosts.kafka",
+              ".spring.internal.hosts.mvc",
+              ".spring.internal.hosts.reactor",
+              ".spring.internal.hosts.security",
+              ".spring.internal.hosts.servlet",
+              ".spring.internal.hosts.session",
+              ".spring.internal.hosts.webflux",
+              ".spring.internal.hosts.websocket"));
 
   static final JavaClasses LIBRARIES =
       new ClassFileImporter()
@@ -124,6 +134,7 @@ class ArchitectureTest {
                       "dev.ambit.checks",
                       "dev.ambit.agent.asm..",
                       "dev.ambit.toolbar.internal.asm..",
+                      "dev.ambit.toolbar.internal.jackson..",
                       "dev.ambit.testing")));
 
   static String[] packages(int from, int to, String... others) {
@@ -180,7 +191,7 @@ class ArchitectureTest {
         // These are given a user's thread-local to carry.
         .and()
         .haveNameNotMatching(
-            ".*\\.(Bridges|ThreadLocalBridge|ThreadLocalNames|SpringState|BridgeConfiguration)")
+            ".*\\.(Bridges|ThreadLocalBridge|ThreadLocalNames|SpringState|TaskValues|InheritableHolder)")
         .should()
         .dependOnClassesThat()
         .areAssignableTo(ThreadLocal.class)

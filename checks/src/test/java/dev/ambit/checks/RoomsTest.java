@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 /** Keeps each part inside a module from knowing of those above or beside it. */
 class RoomsTest {
   private static final String TOOLBAR = "dev.ambit.toolbar.internal.";
+  private static final String SPRING = "dev.ambit.spring.internal.";
   private static final String SERVLET = "dev.ambit.servlet.internal.";
 
   /** Checks that no room depends on a later one. */
@@ -77,6 +78,46 @@ class RoomsTest {
         .matching("dev.ambit.agent.library.(*)..")
         .should()
         .notDependOnEachOther()
+        .check(LIBRARIES);
+  }
+
+  @Test
+  void eachOfTheStartersHostsIsAFolderThatNeitherTheBaseNorAnotherKnows() {
+    fromTheBottomUp(SPRING, "bridges", "lifespan", "executors", "transports", "hosts");
+    knowsNothingOf(SPRING + "toolbar", SPRING + "hosts..");
+    slices().matching(SPRING + "hosts.(*)..").should().notDependOnEachOther().check(LIBRARIES);
+    noClasses()
+        .that()
+        .resideInAPackage(SPRING + ".")
+        .and()
+        .resideOutsideOfPackage(SPRING + "hosts..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "jakarta.servlet..",
+            "jakarta.jms..",
+            "org.springframework.kafka..",
+            "org.springframework.security..",
+            "org.springframework.session..",
+            "reactor..")
+        .check(LIBRARIES);
+  }
+
+  @Test
+  void theStarterOpensPrivateMembersInOnePlace() {
+    // The other opens the fields that a user has listed.
+    noClasses()
+        .that()
+        .resideInAPackage(SPRING + ".")
+        .and()
+        .haveNameNotMatching(".*\\.(PrivateMember|ThreadLocalNames)")
+        .should()
+        .accessTargetWhere(
+            com.tngtech.archunit.base.DescribedPredicate.describe(
+                "opens a member",
+                access ->
+                    access.getName().matches("(set|trySet|make)Accessible")
+                        || access.getTargetOwner().getSimpleName().equals("DirectFieldAccessor")))
         .check(LIBRARIES);
   }
 

@@ -3,11 +3,17 @@ package dev.ambit.jakarta;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ambit.ContextVar;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.openejb.threads.impl.ContextServiceImpl;
 import org.apache.openejb.threads.impl.ContextServiceImplFactory;
 import org.apache.openejb.threads.impl.ManagedExecutorServiceImpl;
@@ -75,6 +81,32 @@ class ManagedExecutorsTest {
   void jakartaConcurrencyPropagatesAndClears() throws Exception {
     assertThat(onTomEe("Ambit", "")).containsExactly("A", "nobody", "A");
     assertThat(onTomEe("", "Ambit")).containsOnly("nobody");
+  }
+
+  @Test
+  void aSnapshotCanBeSerializedAndItsCopyHasNoValues() throws Exception {
+    jakarta.enterprise.concurrent.spi.ThreadContextSnapshot snapshot =
+        TENANT.callWith("A", () -> new ConcurrencyProvider().currentContext(Map.of()));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    new ObjectOutputStream(bytes).writeObject(snapshot);
+    var copy =
+        (jakarta.enterprise.concurrent.spi.ThreadContextSnapshot)
+            new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    assertThat(
+            Stream.of(snapshot, copy)
+                .map(
+                    each ->
+                        TENANT.callWith(
+                            "B",
+                            () -> {
+                              var restorer = each.begin();
+                              try {
+                                return READ.get();
+                              } finally {
+                                restorer.endContext();
+                              }
+                            })))
+        .containsExactly("A", "nobody");
   }
 
   @Test

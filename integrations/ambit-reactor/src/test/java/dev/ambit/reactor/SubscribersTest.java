@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -22,6 +23,7 @@ import reactor.adapter.JdkFlowAdapter;
 import reactor.core.Disposable;
 import reactor.core.publisher.BaseSubscriber;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.util.retry.Retry;
 
@@ -69,6 +71,30 @@ class SubscribersTest {
           look("after");
         });
     assertThat(seen).containsExactly("a a", "a a", "nobody null", "c c", "b b");
+  }
+
+  @Test
+  void aSharedPipelineThatTransformReturnsAgainAndAgainDoesNotGrow() {
+    for (Flux<?> shared :
+        List.of(
+            Flux.just(1).hide().retryWhen(reactor.util.retry.Retry.max(1)),
+            Flux.just(1).hide().publish(inner -> inner),
+            Flux.just(1).hide().switchOnFirst((first, all) -> all),
+            Flux.just(1).hide().window(1),
+            Flux.just(1).hide().cache())) {
+      Flux<?> last = shared;
+      for (int i = 0; i < 20_000; i++) {
+        Flux<?> earlier = last;
+        last = Flux.just(0).transform(unused -> earlier);
+      }
+      assertThat(last.blockFirst()).isNotNull();
+    }
+    Mono<Integer> retrying = Mono.just(1).hide().retryWhen(reactor.util.retry.Retry.max(1));
+    assertThat(
+            IntStream.range(0, 20_000)
+                .map(i -> Mono.just(0).transform(unused -> retrying).block())
+                .sum())
+        .isEqualTo(20_000);
   }
 
   @Test

@@ -50,9 +50,8 @@ class AutoConfigurationTest {
   static final ContextVar<String> STATE = ContextVar.named("state");
 
   final AutoConfigurations ambit = AutoConfigurations.of(AmbitAutoConfiguration.class);
-  final ApplicationContextRunner plain = new ApplicationContextRunner().withConfiguration(ambit);
-  final WebApplicationContextRunner web =
-      new WebApplicationContextRunner().withConfiguration(ambit);
+  final ApplicationContextRunner plain = Applications.PLAIN;
+  final WebApplicationContextRunner web = Applications.WEB;
   final List<String> events = new CopyOnWriteArrayList<>();
   final Lifespan lifespan =
       Lifespan.builder()

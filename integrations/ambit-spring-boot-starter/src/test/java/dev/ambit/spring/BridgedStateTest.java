@@ -20,7 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.slf4j.MDC;
-import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.mock.web.MockFilterConfig;
@@ -38,13 +37,9 @@ class BridgedStateTest {
   @SuppressWarnings("ThreadLocalUsage")
   final ThreadLocal<String> own = new ThreadLocal<>();
 
-  final ApplicationContextRunner plain =
-      new ApplicationContextRunner()
-          .withConfiguration(AutoConfigurations.of(AmbitAutoConfiguration.class));
+  final ApplicationContextRunner plain = Applications.PLAIN;
 
-  final WebApplicationContextRunner web =
-      new WebApplicationContextRunner()
-          .withConfiguration(AutoConfigurations.of(AmbitAutoConfiguration.class));
+  final WebApplicationContextRunner web = Applications.WEB;
 
   static AmbitFilter filterOf(WebApplicationContext context) {
     AmbitFilter filter = AmbitFilter.standalone(context.getBean(RunningLifespan.class));

@@ -36,7 +36,6 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.annotation.Bean;
 import org.springframework.scheduling.annotation.Scheduled;
@@ -50,9 +49,7 @@ import reactor.core.publisher.Sinks;
 @SuppressWarnings("FutureReturnValueIgnored")
 class ExecutorBeansTest {
   static final ContextVar<String> ID = ContextVar.withDefault("id", "nobody");
-  final ApplicationContextRunner plain =
-      new ApplicationContextRunner()
-          .withConfiguration(AutoConfigurations.of(AmbitAutoConfiguration.class));
+  final ApplicationContextRunner plain = Applications.PLAIN;
   final BlockingQueue<String> seen = new LinkedBlockingQueue<>();
   final CountDownLatch gate = new CountDownLatch(1);
 

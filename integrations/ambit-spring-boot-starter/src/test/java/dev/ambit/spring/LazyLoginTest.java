@@ -25,7 +25,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.security.authentication.TestingAuthenticationToken;
-import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
 import org.springframework.util.function.SingletonSupplier;
@@ -71,7 +70,7 @@ class LazyLoginTest {
             case "makes" ->
                 Scopes.CURRENT
                     .get()
-                    .get("request", "audit", Object::new, made -> seen.add(login()));
+                    .get("request", "audit", Object::new, made -> seen.add(Applications.login()));
             case "goesAsync" -> {
               request.startAsync().dispatch("/error");
             }
@@ -90,9 +89,9 @@ class LazyLoginTest {
                   application,
                   "/pages/hops",
                   (request, response) ->
-                      seen.add(
-                          Threads.callElsewhere(Context.capture().wrap(LazyLoginTest::login))));
-              Web.route(application, "/error", (request, response) -> seen.add(login()));
+                      seen.add(Threads.callElsewhere(Context.capture().wrap(Applications::login))));
+              Web.route(
+                  application, "/error", (request, response) -> seen.add(Applications.login()));
             });
   }
 
@@ -100,11 +99,6 @@ class LazyLoginTest {
   void stop() {
     server.close();
     Bridges.unregister(new SecurityBridge());
-  }
-
-  static String login() {
-    Authentication login = SecurityContextHolder.getContext().getAuthentication();
-    return login == null ? "nobody" : login.getName();
   }
 
   @Test

@@ -11,6 +11,7 @@ import dev.ambit.testing.Jvm;
 import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -47,12 +48,58 @@ class SetUpTest {
     }
   }
 
+  static final class Keys {
+    static final ThreadLocal<List<String>> OWN = ThreadLocal.withInitial(ArrayList::new);
+    static final ThreadLocal<List<String>> SHARED = ThreadLocal.withInitial(ArrayList::new);
+    static final ThreadLocal<String> CHILD =
+        new InheritableThreadLocal<>() {
+          @Override
+          protected String childValue(String parents) {
+            return parents + "'s child";
+          }
+        };
+
+    public static void main(String[] arguments) throws Exception {
+      ExecutorService pool = Executors.newSingleThreadExecutor();
+      OWN.get().add("main");
+      SHARED.get().add("main");
+      for (String key : List.of("a", "b")) {
+        CHILD.set(key);
+        System.out.println(
+            pool.submit(
+                    () -> {
+                      OWN.get().add(key);
+                      SHARED.get().add(key);
+                      return OWN.get() + " " + SHARED.get() + " " + CHILD.get();
+                    })
+                .get());
+      }
+      pool.shutdown();
+    }
+  }
+
+  @Test
+  void aTaskGetsItsOwnCollectionOrTheChildValueUnlessTheFieldIsShared() {
+    assertThat(
+            run(
+                    Keys.class,
+                    "=carry=%1$s#OWN,carry=%1$s#SHARED:shared,carry=%1$s#CHILD"
+                        .formatted(Keys.class.getName()))
+                .output()
+                .lines())
+        .containsExactly("[main, a] [main, a] a's child", "[main, b] [main, a, b] b's child");
+  }
+
   static Jvm.Exit runPlain(String options) {
+    return run(Plain.class, options);
+  }
+
+  static Jvm.Exit run(Class<?> main, String options) {
     String withoutAmbit =
         Arrays.stream(LibraryTrialTest.CLASS_PATH.split(File.pathSeparator, -1))
             .filter(entry -> entry.matches(".*(test-classes|slf4j-api.*|logback.*)"))
             .collect(Collectors.joining(File.pathSeparator));
-    return Jvm.run(List.of(AGENT + options, "-cp", withoutAmbit, Plain.class.getName()));
+    return Jvm.run(List.of(AGENT + options, "-cp", withoutAmbit, main.getName()));
   }
 
   @Test

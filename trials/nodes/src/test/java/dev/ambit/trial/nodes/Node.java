@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.context.annotation.Bean;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -24,6 +25,18 @@ class Node {
     public void close() {
       closings.incrementAndGet();
     }
+  }
+
+  final AtomicInteger announced = new AtomicInteger();
+
+  @Bean
+  jakarta.servlet.http.HttpSessionListener counter() {
+    return new jakarta.servlet.http.HttpSessionListener() {
+      @Override
+      public void sessionCreated(jakarta.servlet.http.HttpSessionEvent event) {
+        announced.incrementAndGet();
+      }
+    };
   }
 
   @GetMapping("/cart")

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 
@@ -111,6 +113,28 @@ class SessionsTest {
                 .state()
                 .call(() -> Scopes.CURRENT.get().live()))
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"on-save", "immediate"})
+  void aForwardingRecordIsNotAnnouncedAsASession(String flushMode, @TempDir Path data)
+      throws Exception {
+    try (RedisServer redis = new RedisServer(data)) {
+      start(
+          "--spring.data.redis.host=127.0.0.1",
+          "--spring.data.redis.port=" + redis.port,
+          "--spring.session.data.redis.repository-type=indexed",
+          "--spring.session.data.redis.flush-mode=" + flushMode,
+          "--spring.autoconfigure.exclude=org.springframework.boot.session.jdbc.autoconfigure.JdbcSessionAutoConfiguration");
+      HttpClient visitor = visitor();
+      get(visitor, 0, "/cart");
+      get(visitor, 0, "/login");
+      get(visitor(), 0, "/cart");
+      await()
+          .during(SEVERAL_CHECKS)
+          .until(() -> nodes.get(1).getBean(Node.class).announced.get() == 2);
+      stop();
+    }
   }
 
   @Test

@@ -58,13 +58,14 @@ public final class Trial {
       asyncOn("an `AsyncConfigurer`", ExecutorSetUps.Configurer.class);
       try (Driver driver =
           new Driver(
-              List.of(ExecutorSetUps.OfEveryType.class, Listeners.class),
+              List.of(ExecutorSetUps.OfEveryType.class, Listeners.class, Failures.class),
               "ambit.task-executors.strict-futures=true")) {
         executors(driver);
         results(driver);
         futures(driver);
         pipelines(driver);
         units(driver);
+        driver.bean(Failures.class).tryEach(driver);
       }
       System.exit(0);
     } catch (Throwable failure) {

@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
@@ -49,6 +50,12 @@ public final class LifespanConfiguration {
       // Ahead of the processor that calls @PostConstruct methods.
       beans.addBeanPostProcessor(new SharedBeans(beans));
     };
+  }
+
+  @Bean
+  @Lazy(false)
+  SmartInitializingSingleton ambitSharedScopes(ConfigurableListableBeanFactory beans) {
+    return () -> SharedBeans.watchScopes(beans);
   }
 
   @Bean

@@ -1,10 +1,15 @@
 package dev.ambit.spring.internal.lifespan;
 
 import dev.ambit.ContextVar;
+import dev.ambit.Operation;
 import dev.ambit.hold.internal.SharedSetUp;
 import dev.ambit.scope.Scopes;
+import dev.ambit.spring.internal.Mocks;
+import dev.ambit.spring.internal.StandIns;
+import java.lang.reflect.Method;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
 
@@ -43,6 +48,31 @@ record SharedBeans(ConfigurableListableBeanFactory beans)
       RENEWED.set("");
     }
     return bean;
+  }
+
+  /**
+   * Spring tells post-processors only of the first time that it makes a bean, so a scope that makes
+   * its beans again is watched itself.
+   */
+  static void watchScopes(ConfigurableListableBeanFactory beans) {
+    for (String name : beans.getRegisteredScopeNames()) {
+      Object scope = CALLERS.contains(name) ? null : beans.getRegisteredScope(name);
+      if (scope != null
+          && !Mocks.isOne(scope)
+          && StandIns.of(scope, SharedBeans::making)
+              instanceof org.springframework.beans.factory.config.Scope watched) {
+        beans.registerScope(name, watched);
+      }
+    }
+  }
+
+  private static @Nullable Object making(
+      Method method, @Nullable Object[] arguments, Operation<@Nullable Object, Throwable> call)
+      throws Throwable {
+    if (arguments.length == 2 && arguments[1] instanceof ObjectFactory<?> factory) {
+      arguments[1] = (ObjectFactory<?>) () -> SharedSetUp.during(factory::getObject);
+    }
+    return call.call();
   }
 
   private boolean isShared(String name) {
