@@ -191,7 +191,7 @@ class ArchitectureTest {
         // These are given a user's thread-local to carry.
         .and()
         .haveNameNotMatching(
-            ".*\\.(Bridges|ThreadLocalBridge|ThreadLocalNames|SpringState|TaskValues|InheritableHolder)")
+            ".*\\.(Bridges|ThreadLocalBridge|ThreadLocalNames|SpringState|TaskValues.*|InheritableHolder)")
         .should()
         .dependOnClassesThat()
         .areAssignableTo(ThreadLocal.class)

@@ -26,6 +26,12 @@ import org.objectweb.asm.Type;
 final class RuntimeInstaller implements ConstantPool.Renaming {
   private static final String PREFIX = "java/util/concurrent/Ambit$";
   private static final String RUNTIME = "dev/ambit/agent/runtime/";
+
+  /**
+   * What the core shares. In the jar this has been moved into the runtime, and so has this name.
+   */
+  private static final String COMMON = "dev/ambit/common/internal/";
+
   private static final String LIBRARIES = "dev/ambit/agent/library/";
 
   private final MethodHandles.Lookup inside;
@@ -39,8 +45,8 @@ final class RuntimeInstaller implements ConstantPool.Renaming {
 
   /** Returns the internal name that a class has once it is installed. Others keep theirs. */
   static String installedName(String name) {
-    if (name.startsWith(RUNTIME)) {
-      return PREFIX + name.substring(RUNTIME.length());
+    if (name.startsWith(RUNTIME) || name.startsWith(COMMON)) {
+      return PREFIX + name.substring(name.lastIndexOf('/') + 1);
     }
     return name.startsWith(LIBRARIES)
         ? PREFIX + name.substring(LIBRARIES.length()).replace('/', '$')
@@ -69,7 +75,7 @@ final class RuntimeInstaller implements ConstantPool.Renaming {
     Deque<byte[]> classes = new ArrayDeque<>();
     while (!pending.isEmpty()) {
       String name = pending.remove();
-      byte[] renamed = ConstantPool.rename(own.bytesOf(name), "dev/ambit/agent/", this);
+      byte[] renamed = ConstantPool.rename(own.bytesOf(name), "dev/ambit/", this);
       if (name.contains("$")) {
         classes.addFirst(renamed);
       } else {

@@ -81,9 +81,7 @@ public final class ApplicationCode {
     }
     String two = whole.substring(0, second + 1);
     int third = whole.indexOf('.', second + 1);
-    if (third > 0
-        && (HOSTS.contains(whole.substring(first + 1, second))
-            || (HOSTS.contains(whole.substring(0, first)) && second - first == 3))) {
+    if (third > 0 && HOSTS.contains(whole.substring(first + 1, second))) {
       return whole.substring(0, third + 1);
     }
     return SHARED_NAMES.contains(two) ? whole : two;

@@ -23,7 +23,7 @@ class ApplicationCodeTest {
     "com.acme.shop.Main, com.acme.",
     "io.github.acme.shop.Main, io.github.acme.",
     "uk.co.acme.shop.Main, uk.co.acme.",
-    "com.au.acme.shop.Main, com.au.acme.",
+    "com.hp.shop.Main, com.hp.",
     "org.apache.shop.web.Main, org.apache.shop.web.",
     "shop.web.Main, shop.",
     "Main, ''"

@@ -3,9 +3,12 @@ package dev.ambit.spring.internal.lifespan;
 import dev.ambit.Context;
 import dev.ambit.spring.internal.Mocks;
 import dev.ambit.spring.internal.StandIns;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +24,10 @@ public final class FailedWork {
 
   private FailedWork() {}
 
+  /** Notes each cause too, since a host may wrap one anew. */
   static void note(Throwable failure, Context context) {
-    LEFT.put(failure, new Left(threadId(), context));
+    Left left = new Left(threadId(), context);
+    withCauses(failure).forEach(each -> LEFT.put(each, left));
   }
 
   /**
@@ -41,19 +46,20 @@ public final class FailedWork {
   }
 
   private static @Nullable Context contextOf(@Nullable Object[] arguments) {
-    for (Object argument : arguments) {
-      Throwable cause = argument instanceof Throwable failure ? failure : null;
-      for (int depth = 0;
-          cause != null && depth < DEEPEST_CAUSE;
-          depth++, cause = cause.getCause()) {
-        Left left = LEFT.get(cause);
-        // Two threads may throw one exception object.
-        if (left != null && left.thread == threadId()) {
-          return left.context;
-        }
-      }
-    }
-    return null;
+    // Two threads may throw one exception object.
+    return Arrays.stream(arguments)
+        .flatMap(
+            argument ->
+                argument instanceof Throwable failure ? withCauses(failure) : Stream.empty())
+        .flatMap(each -> Stream.ofNullable(LEFT.get(each)))
+        .filter(left -> left.thread == threadId())
+        .map(Left::context)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static Stream<Throwable> withCauses(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(DEEPEST_CAUSE);
   }
 
   @SuppressWarnings("deprecation") // its successor needs Java 19
