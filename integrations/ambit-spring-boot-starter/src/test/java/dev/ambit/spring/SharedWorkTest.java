@@ -68,6 +68,32 @@ class SharedWorkTest {
             });
   }
 
+  /** Keeps tasks back, and passes them on as they are. */
+  record Batch(Executor pool, List<Runnable> kept) implements Executor {
+    @Override
+    public void execute(Runnable task) {
+      kept.add(task);
+    }
+
+    void flush() {
+      kept.forEach(pool::execute);
+    }
+  }
+
+  @Test
+  void aTaskThatIsKeptAndSubmittedForAnotherRequestGetsNothingOfThatOne() {
+    PLAIN
+        .withBean(ThreadPoolTaskExecutor.class)
+        .run(
+            context -> {
+              Batch batch =
+                  new Batch(context.getBean(ThreadPoolTaskExecutor.class), new ArrayList<>());
+              ID.runWith("a", () -> batch.execute(() -> seen.add(ID.get())));
+              ID.runWith("b", batch::flush);
+              assertThat(seen.take()).isEqualTo("nobody");
+            });
+  }
+
   record Loop(Future<?> running) {}
 
   @Test

@@ -16,6 +16,7 @@ import dev.ambit.spring.internal.hosts.actuator.CoverageEndpoint;
 import dev.ambit.testing.Logged;
 import dev.ambit.toolbar.Recorder;
 import io.micrometer.context.ContextRegistry;
+import jakarta.servlet.Filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +36,9 @@ import org.slf4j.MDC;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.Ordered;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.task.TaskDecorator;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
@@ -135,6 +138,21 @@ class StartUpTest {
                     .contains("1 query");
               }
             });
+  }
+
+  @Test
+  void ambitsFiltersComeBeforeOneWithTheHighestPrecedence() {
+    FilterRegistrationBean<Filter> first =
+        new FilterRegistrationBean<>((request, response, chain) -> {});
+    first.setOrder(Ordered.HIGHEST_PRECEDENCE);
+    WEB.withBean("first", FilterRegistrationBean.class, () -> first)
+        .run(
+            context ->
+                assertThat(
+                        new org.springframework.boot.web.servlet.ServletContextInitializerBeans(
+                            context.getBeanFactory()))
+                    .first()
+                    .isSameAs(context.getBean("ambitInitializer")));
   }
 
   @Test
@@ -325,7 +343,7 @@ class StartUpTest {
                       listed
                           .get("task")
                           .get("java.util.concurrent.SubmissionPublisher$ConsumerTask on pool"))
-                  .contains("may serve every request");
+                  .contains("may serve any request");
             });
   }
 }

@@ -47,6 +47,12 @@ final class Carrier {
     return ownership;
   }
 
+  /** A periodic task is given no context, so it does not matter who schedules it. */
+  boolean isAJob(Object task) {
+    return Ownership.by(SecurityWrappers.beneath(task).getClass()).rule().carries
+        || decide(task).rule().carries;
+  }
+
   void cannotWrap(Object task) {
     coverage.warn(
         "task",

@@ -18,7 +18,7 @@ record Ownership(Rule rule, Class<?> subject) {
     FOR_ITS_CALLER(true, "has its submitter's context: it is known to do one job for its caller"),
     LIBRARY(
         false,
-        "is left as it is: a library's task may serve every request. If this is your code, add it to ambit.packages"),
+        "is left as it is: what a library makes or hands over may serve any request. If this is your code, add it to ambit.packages"),
     QUEUE(
         false,
         "is left as it is: it comes from an executor that keeps a queue of its own, and may run anybody's tasks"),
@@ -38,7 +38,9 @@ record Ownership(Rule rule, Class<?> subject) {
   }
 
   private static final StackWalker STACK =
-      StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 16);
+      StackWalker.getInstance(
+          Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_HIDDEN_FRAMES),
+          16);
 
   /**
    * @param strict false to take a stage that follows a future's own task for part of the same work
@@ -51,9 +53,12 @@ record Ownership(Rule rule, Class<?> subject) {
     if (StageTasks.wasWaiting(task)) {
       return new Ownership(strict || isCompletedByHand() ? Rule.STAGE : Rule.CHAIN, type);
     }
-    if (CodeRole.of(type) != CodeRole.WRAPPER) {
-      return by(type);
+    Ownership byClass = by(type);
+    if (CodeRole.of(type) != CodeRole.WRAPPER && byClass.rule != Rule.APPLICATION) {
+      return byClass;
     }
+    // A library may keep the application's task, as a future's listener, and submit it for another
+    // request.
     // A future's task must be confined to its function, which cannot be done inside another
     // wrapper.
     boolean unconfinable = strict && !StageTasks.isOne(task);
@@ -101,7 +106,7 @@ record Ownership(Rule rule, Class<?> subject) {
         });
   }
 
-  private static Ownership by(Class<?> type) {
+  static Ownership by(Class<?> type) {
     return new Ownership(
         switch (CodeRole.of(type)) {
           case QUEUE -> Rule.QUEUE;

@@ -87,7 +87,7 @@ final class Submissions implements Interceptor {
     if (first instanceof JobRun || isPeriodic(name, arguments)) {
       if (jobs != null
           && first instanceof Runnable task
-          && (task instanceof JobRun || carrier.decide(task).rule().carries)) {
+          && (task instanceof JobRun || carrier.isAJob(task))) {
         arguments[0] = jobs.apply(task);
       }
       return call.call();

@@ -45,9 +45,12 @@ import org.springframework.web.context.WebApplicationContext;
 public final class ServletConfiguration {
   ServletConfiguration() {}
 
-  /** First of all, so that every other filter runs inside the request's context. */
+  /**
+   * First of all, so that every other filter runs inside the request's context, even one with the
+   * highest precedence.
+   */
   private record First(RunningLifespan lifespan, Toolbar toolbar)
-      implements ServletContextInitializer, Ordered {
+      implements ServletContextInitializer, org.springframework.core.PriorityOrdered {
     @Override
     public void onStartup(ServletContext servletContext) {
       AmbitListener.install(servletContext, lifespan);
