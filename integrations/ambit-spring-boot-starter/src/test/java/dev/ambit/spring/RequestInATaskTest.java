@@ -212,7 +212,8 @@ class RequestInATaskTest {
         true,
         (live, pool) -> {
           assertThat(pool.submit(inANewThread).get()).isEqualTo("/shop/cart fr_FR");
-          assertThat(pool.submit(RequestInATaskTest::attributes).get()).isNotSameAs(attributes());
+          // This worker has inherited the live request, as it does without Ambit.
+          assertThat(pool.submit(RequestInATaskTest::attributes).get()).isSameAs(attributes());
           Context.empty().run(() -> {});
           assertThat(inANewThread.call()).isEqualTo("/shop/cart fr_FR");
         });

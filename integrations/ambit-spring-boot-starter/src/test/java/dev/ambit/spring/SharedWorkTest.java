@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -91,6 +92,30 @@ class SharedWorkTest {
               ID.runWith("a", () -> batch.execute(() -> seen.add(ID.get())));
               ID.runWith("b", batch::flush);
               assertThat(seen.take()).isEqualTo("nobody");
+            });
+  }
+
+  @Test
+  void aListenerOfAGuavaFutureGetsNothingOfTheTaskThatCompletesIt() {
+    PLAIN
+        .withBean(ExecutorService.class, Executors::newSingleThreadExecutor)
+        .run(
+            context -> {
+              CountDownLatch added = new CountDownLatch(1);
+              var shared =
+                  ID.callWith(
+                      "a",
+                      () ->
+                          com.google.common.util.concurrent.MoreExecutors.listeningDecorator(
+                                  context.getBean(ExecutorService.class))
+                              .submit(
+                                  () -> {
+                                    Threads.pass(added);
+                                    seen.add(ID.get());
+                                  }));
+              ID.runWith("b", () -> shared.addListener(() -> seen.add(ID.get()), Runnable::run));
+              added.countDown();
+              assertThat(List.of(seen.take(), seen.take())).containsExactly("a", "nobody");
             });
   }
 

@@ -11,9 +11,11 @@ import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.testing.Logged;
 import dev.ambit.testing.Threads;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -27,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mockito.Mockito;
+import org.slf4j.MDC;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.config.CustomScopeConfigurer;
 import org.springframework.context.annotation.Bean;
@@ -128,6 +131,79 @@ class UnchangedObjectsTest {
               gate.countDown();
               slow.note(() -> {}).get();
               assertThat(seen).isEmpty();
+            });
+  }
+
+  static class Counted implements Runnable {
+    private int runs;
+
+    @Override
+    public void run() {
+      runs++;
+    }
+  }
+
+  /** Keeps notes of its own, drops a task that is queued already, and reads a task's field. */
+  class Auditing extends ThreadPoolExecutor {
+    final Map<String, String> notes = new ConcurrentHashMap<>();
+
+    Auditing() {
+      super(
+          1,
+          1,
+          0,
+          MILLISECONDS,
+          new LinkedBlockingQueue<>(),
+          worker ->
+              new Thread(
+                  () -> {
+                    MDC.put("pool", "audit");
+                    worker.run();
+                  }));
+    }
+
+    @Override
+    public void execute(Runnable task) {
+      if (!getQueue().contains(task)) {
+        super.execute(task);
+      }
+    }
+
+    @Override
+    protected void afterExecute(Runnable task, Throwable failure) {
+      if (task instanceof Counted counted) {
+        seen.add("runs " + counted.runs);
+      }
+    }
+  }
+
+  @Test
+  void aPoolsOwnCodeWorksOnItsTasks() {
+    PLAIN
+        .withBean(Auditing.class, Auditing::new)
+        .run(
+            context -> {
+              Auditing pool = context.getBean(Auditing.class);
+              Runnable look = () -> seen.add(ID.get() + " " + MDC.get("pool"));
+              pool.execute(() -> Threads.pass(gate));
+              ID.runWith("a", () -> List.of(look, look, new Counted()).forEach(pool::execute));
+              gate.countDown();
+              assertThat(List.of(seen.take(), seen.take())).containsExactly("a audit", "runs 1");
+            });
+  }
+
+  @Test
+  void aPoolThatIsInitialisedAgainStillCarries() {
+    PLAIN
+        .withBean(ThreadPoolTaskExecutor.class)
+        .run(
+            context -> {
+              ThreadPoolTaskExecutor pool = context.getBean(ThreadPoolTaskExecutor.class);
+              pool.shutdown();
+              pool.initialize();
+              for (String id : List.of("a", "b")) {
+                assertThat(ID.callWith(id, () -> pool.submit(ID::get)).get()).isEqualTo(id);
+              }
             });
   }
 

@@ -9,6 +9,7 @@ import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,9 +60,14 @@ public final class StandIns {
   private record Subclass(Class<?> type, List<PrivateMember> fields) {
     Object around(Object original, Interceptor interceptor) {
       Object standIn = UNCONSTRUCTED.newInstance(type);
-      fields.forEach(field -> field.set(standIn, field.get(original)));
+      Runnable copy = () -> fields.forEach(field -> field.set(standIn, field.get(original)));
+      copy.run();
+      // A pool's hook may read what a task has just written.
+      Runnable afterEachCall =
+          original instanceof Runnable || original instanceof Callable<?> ? copy : () -> {};
       ((Factory) standIn)
-          .setCallbacks(new Callback[] {new Forwarder(original, interceptor), NoOp.INSTANCE});
+          .setCallbacks(
+              new Callback[] {new Forwarder(original, interceptor, afterEachCall), NoOp.INSTANCE});
       return standIn;
     }
   }
@@ -109,7 +115,7 @@ public final class StandIns {
     return Proxy.newProxyInstance(
         loaderFor(original.getClass()),
         interfacesOf(original.getClass()),
-        new Forwarder(original, interceptor));
+        new Forwarder(original, interceptor, () -> {}));
   }
 
   /** Returns what {@code object} stands in for, or else itself. */
@@ -220,7 +226,7 @@ public final class StandIns {
   }
 
   @SuppressWarnings("NullAway") // neither interface declares that results and arguments may be null
-  private record Forwarder(Object original, Interceptor interceptor)
+  private record Forwarder(Object original, Interceptor interceptor, Runnable afterEachCall)
       implements InvocationHandler, MethodInterceptor {
     @Override
     public @Nullable Object intercept(
@@ -240,12 +246,16 @@ public final class StandIns {
           && (method.getName().equals("equals") || method.getName().equals("compareTo"))) {
         arguments[0] = StandIns.original(arguments[0]);
       }
-      Object result =
-          interceptor.around(
-              method,
-              arguments,
-              () -> AopUtils.invokeJoinpointUsingReflection(original, method, arguments));
-      return result == original && method.getReturnType().isInstance(self) ? self : result;
+      try {
+        Object result =
+            interceptor.around(
+                method,
+                arguments,
+                () -> AopUtils.invokeJoinpointUsingReflection(original, method, arguments));
+        return result == original && method.getReturnType().isInstance(self) ? self : result;
+      } finally {
+        afterEachCall.run();
+      }
     }
   }
 }

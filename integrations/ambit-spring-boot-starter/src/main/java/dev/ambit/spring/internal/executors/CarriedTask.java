@@ -72,6 +72,17 @@ class CarriedTask implements Interceptor {
     return result;
   }
 
+  /** An executor's own code may look for a task among those that it has. */
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return original.equals(unwrapped(other));
+  }
+
+  @Override
+  public final int hashCode() {
+    return original.hashCode();
+  }
+
   @Override
   public final String toString() {
     return original.toString();

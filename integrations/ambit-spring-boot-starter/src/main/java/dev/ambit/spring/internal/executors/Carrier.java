@@ -4,6 +4,7 @@ import dev.ambit.spring.internal.Coverage;
 import dev.ambit.spring.internal.bridges.RegisteredBridges;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.springframework.beans.factory.BeanFactory;
 
 /** What is fixed about the way in which one executor carries context. */
@@ -17,7 +18,7 @@ final class Carrier {
    */
   final boolean runsTasksItself;
 
-  final TaskWrappers wrappers;
+  final Supplier<TaskWrappers> wrappers;
   final RegisteredBridges bridges;
   private final String name;
   private final Coverage coverage;
@@ -26,7 +27,7 @@ final class Carrier {
   Carrier(
       BeanFactory beans,
       String name,
-      TaskWrappers wrappers,
+      Supplier<TaskWrappers> wrappers,
       boolean runsTasksItself,
       boolean detached,
       boolean strict) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RunnableFuture;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.scheduling.TaskScheduler;
@@ -46,10 +47,11 @@ enum CodeRole {
           "org.mockito.",
           "org.springframework.aop.framework.",
           "org.springframework.cglib.",
+          "org.springframework.cloud.context.scope.",
           "org.springframework.aop.support.",
           "org.springframework.scheduling.support.",
           "org.springframework.security.concurrent.",
-          "org.springframework.util.concurrent.");
+          "org.springframework.util.");
 
   private static final List<String> FOR_THEIR_CALLERS =
       List.of(
@@ -77,7 +79,11 @@ enum CodeRole {
           if (FOR_THEIR_CALLERS.stream().anyMatch(name::startsWith)) {
             return FOR_ITS_CALLER;
           }
-          if (WRAPPERS.stream().anyMatch(name::startsWith) || Proxy.isProxyClass(type)) {
+          if (WRAPPERS.stream().anyMatch(name::startsWith)
+              || Proxy.isProxyClass(type)
+              || StandIns.StandIn.class.isAssignableFrom(type)
+              || (org.springframework.aop.SpringProxy.class.isAssignableFrom(type)
+                  && Executor.class.isAssignableFrom(type))) {
             return WRAPPER;
           }
           try {
@@ -122,14 +128,15 @@ enum CodeRole {
 
   /** The JDK's and Spring's executors pass each task on as it comes, or run it themselves. */
   private static boolean keepsTasks(Class<?> executor) {
-    return Stream.<Class<?>>iterate(executor, Objects::nonNull, Class::getSuperclass)
-        .filter(CodeRole::isThirdParty)
-        .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
-        .filter(field -> !Modifier.isStatic(field.getModifiers()))
-        .anyMatch(
-            field ->
-                Collection.class.isAssignableFrom(field.getType())
-                    || Map.class.isAssignableFrom(field.getType()));
+    return !ThreadPoolExecutor.class.isAssignableFrom(executor)
+        && Stream.<Class<?>>iterate(executor, Objects::nonNull, Class::getSuperclass)
+            .filter(CodeRole::isThirdParty)
+            .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
+            .filter(field -> !Modifier.isStatic(field.getModifiers()))
+            .anyMatch(
+                field ->
+                    Collection.class.isAssignableFrom(field.getType())
+                        || Map.class.isAssignableFrom(field.getType()));
   }
 
   static boolean isThirdParty(Class<?> type) {

@@ -1,5 +1,6 @@
 package dev.ambit.spring.internal.executors;
 
+import dev.ambit.common.internal.ApplicationCode;
 import dev.ambit.spring.internal.AmbitProperties;
 import dev.ambit.spring.internal.BeanHook;
 import dev.ambit.spring.internal.Coverage;
@@ -17,7 +18,10 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,11 +30,13 @@ import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.event.SimpleApplicationEventMulticaster;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.core.task.SyncTaskExecutor;
 import org.springframework.core.task.TaskDecorator;
 import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.concurrent.SimpleAsyncTaskScheduler;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ErrorHandler;
 
 /**
@@ -154,15 +160,17 @@ final class ExecutorBeans implements BeanHook {
     String why =
         settings.excluded().contains(name)
             ? "ambit.task-executors.excluded lists it"
-            : type.startsWith("dev.ambit.scope.")
-                    || (type.startsWith("dev.ambit.concurrent.")
-                        && executor.toString().startsWith("detached("))
-                ? "it is a wrapper of Ambit's"
-                : Stream.<Class<?>>iterate(
-                            executor.getClass(), Objects::nonNull, Class::getSuperclass)
-                        .anyMatch(each -> SERVERS.matcher(each.getName()).matches())
-                    ? "it runs a server's own work"
-                    : null;
+            : executor.getClass() == SyncTaskExecutor.class && !settings.detached().contains(name)
+                ? "it runs each task on the thread that submits it"
+                : type.startsWith("dev.ambit.scope.")
+                        || (type.startsWith("dev.ambit.concurrent.")
+                            && executor.toString().startsWith("detached("))
+                    ? "it is a wrapper of Ambit's"
+                    : Stream.<Class<?>>iterate(
+                                executor.getClass(), Objects::nonNull, Class::getSuperclass)
+                            .anyMatch(each -> SERVERS.matcher(each.getName()).matches())
+                        ? "it runs a server's own work"
+                        : null;
     if (why != null) {
       settled.add(executor);
       coverage.note("executor", name, "is left as it is: " + why);
@@ -210,25 +218,47 @@ final class ExecutorBeans implements BeanHook {
       return true;
     }
     UsersDecorator users = new UsersDecorator(executor, ThreadPoolTaskExecutor.class);
-    TaskDecorator forOthers = users::applyUnlessCarried;
     // A spy's pool applies the decorator of the object that was copied.
-    boolean outermost = users.canBeRead() && !Mocks.isOne(executor);
+    boolean takesOver = users.canBeRead() && !Mocks.isOne(executor);
+    Arrival arrival =
+        takesOver && !setsWorkersUp(executor, pool.getThreadFactory())
+            ? Arrival.REPLACING
+            : Arrival.ADDING;
     Carrier carrier =
         carrier(
-            name,
-            new TaskWrappers(executor, pool, true),
-            true,
-            settings.strictFutures(),
-            outermost);
-    Submissions submissions =
-        new Submissions(
-            pool,
-            carrier,
-            outermost ? Arrival.REPLACING : Arrival.ADDING,
-            null,
-            () -> outermost ? users.takeOver(forOthers, false) : null);
-    inner.set(executor, StandIns.as(ThreadPoolExecutor.class, pool, submissions));
+            name, TaskWrappers.of(executor, pool, true), true, settings.strictFutures(), arrival);
+    Supplier<@Nullable TaskDecorator> decorator = () -> takesOver ? users.takeOver() : null;
+    Consumer<ThreadPoolExecutor> standIn =
+        made ->
+            inner.set(
+                executor,
+                StandIns.as(
+                    ThreadPoolExecutor.class,
+                    made,
+                    new Submissions(made, carrier, arrival, null, decorator)));
+    standIn.accept(pool);
+    if (takesOver) {
+      users.replaceWith(
+          task -> {
+            if (inner.get(executor) instanceof ThreadPoolExecutor made
+                && !(made instanceof StandIns.StandIn)) {
+              // The application has called initialize() again.
+              standIn.accept(made);
+              return users.carry(task, carrier, arrival);
+            }
+            return users.applyUnlessCarried(task);
+          });
+    }
     return true;
+  }
+
+  /**
+   * Tells whether code of the application's runs on a worker before its task, and so may have set
+   * it up.
+   */
+  private static boolean setsWorkersUp(Object executor, @Nullable ThreadFactory threads) {
+    return CodeRole.isThirdParty(ClassUtils.getUserClass(executor))
+        || (threads != null && ApplicationCode.contains(threads.getClass()));
   }
 
   private boolean decorate(SimpleAsyncTaskExecutor executor, String name) {
@@ -237,18 +267,16 @@ final class ExecutorBeans implements BeanHook {
       return false;
     }
     if (!settled.contains(executor)) {
+      Arrival arrival =
+          !Mocks.isOne(executor) && setsWorkersUp(executor, executor.getThreadFactory())
+              ? Arrival.ADDING
+              : Arrival.REPLACING;
       Carrier carrier =
           carrier(
-              name, new TaskWrappers(executor, null, true), true, settings.strictFutures(), true);
-      TaskDecorator own =
-          task ->
-              users.applyUnlessCarried(
-                  (Runnable)
-                      new HandOver(carrier, false)
-                          .wrap(task, task, true, users.get(), Arrival.REPLACING));
-      users.takeOver(own, true);
+              name, TaskWrappers.of(executor, null, true), true, settings.strictFutures(), arrival);
+      users.replaceWith(task -> users.carry(task, carrier, arrival));
       if (!started) {
-        atStart.add(() -> users.takeOver(own, true));
+        atStart.add(users::takeOver);
       }
     }
     return true;
@@ -262,24 +290,27 @@ final class ExecutorBeans implements BeanHook {
             && !Proxy.isProxyClass(executor.getClass());
     ThreadPoolExecutor pool =
         executor instanceof ThreadPoolExecutor own && !Mocks.isOne(own) ? own : null;
-    Carrier carrier = carrier(name, new TaskWrappers(executor, pool, plain), plain, true, plain);
-    return new Submissions(
-        pool, carrier, plain ? Arrival.REPLACING : Arrival.ADDING, jobsOn(executor), () -> null);
+    Arrival arrival =
+        plain && !setsWorkersUp(executor, pool == null ? null : pool.getThreadFactory())
+            ? Arrival.REPLACING
+            : Arrival.ADDING;
+    Carrier carrier = carrier(name, TaskWrappers.of(executor, pool, plain), plain, true, arrival);
+    return new Submissions(pool, carrier, arrival, jobsOn(executor), () -> null);
   }
 
   private Carrier carrier(
       String name,
-      TaskWrappers wrappers,
+      Supplier<TaskWrappers> wrappers,
       boolean runsTasksItself,
       boolean strict,
-      boolean outermost) {
+      Arrival arrival) {
     boolean detached = settings.detached().contains(name);
     coverage.note(
         "executor",
         name,
         detached
             ? "gives its tasks no context: ambit.task-executors.detached lists it"
-            : outermost ? OUTSIDE : INSIDE);
+            : arrival == Arrival.REPLACING ? OUTSIDE : INSIDE);
     return new Carrier(beans, name, wrappers, runsTasksItself, detached, strict);
   }
 

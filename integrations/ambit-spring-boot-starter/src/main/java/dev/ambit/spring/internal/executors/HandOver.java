@@ -91,6 +91,10 @@ final class HandOver {
               users,
               held,
               arrival == Arrival.REPLACING ? Arrival.CLEARING : Arrival.TIDYING);
+    } else if (carrier.strict && ListenableTask.isOne(submitted) && !Captures.areByAgent()) {
+      wrapped =
+          wrap(
+              ListenableTask.confined((Runnable) submitted), submitted, true, users, held, arrival);
     } else {
       wrapped = wrap(submitted, submitted, runnable, users, held, arrival);
     }
@@ -108,7 +112,7 @@ final class HandOver {
     holds.add(held);
     Object decorated =
         users == null ? task : Submission.make(false, () -> users.decorate((Runnable) task));
-    Object wrapped = carrier.wrappers.wrap(decorated, submitted, runnable, held, arrival);
+    Object wrapped = carrier.wrappers.get().wrap(decorated, submitted, runnable, held, arrival);
     if (wrapped == null) {
       holds.remove(held);
       held.abandon();

@@ -9,8 +9,7 @@ import org.springframework.scheduling.SchedulingAwareRunnable;
 /**
  * Whose work a task is, and why.
  *
- * @param subject the class that decided it: the task's, or for a wrapper the one that handed it
- *     over
+ * @param subject the class that decided it: the task's, or the one that handed it over
  */
 record Ownership(Rule rule, Class<?> subject) {
   enum Rule {

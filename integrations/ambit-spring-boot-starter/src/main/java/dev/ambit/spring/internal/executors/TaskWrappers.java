@@ -1,5 +1,7 @@
 package dev.ambit.spring.internal.executors;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.hold.internal.HeldContext;
 import dev.ambit.spring.internal.StandIns;
 import java.util.ArrayList;
@@ -10,8 +12,10 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.DelayQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.PriorityBlockingQueue;
+import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +25,7 @@ import org.springframework.util.function.SingletonSupplier;
 /** Wraps tasks for one executor, without hiding from it what it needs to know of them. */
 final class TaskWrappers {
   private final List<Class<?>> code = new ArrayList<>();
+  private final @Nullable RejectedExecutionHandler handler;
   private final boolean sorts;
   private final boolean mayInspect;
   private final Supplier<Set<String>> casts = SingletonSupplier.of(() -> Casts.in(code))::obtain;
@@ -29,7 +34,23 @@ final class TaskWrappers {
    * @param pool the pool that has its tasks, if that is known
    * @param runsThemItself false if it may pass them to some other executor
    */
-  TaskWrappers(Object executor, @Nullable ThreadPoolExecutor pool, boolean runsThemItself) {
+  static Supplier<TaskWrappers> of(
+      Object executor, @Nullable ThreadPoolExecutor pool, boolean runsThemItself) {
+    AtomicReference<TaskWrappers> latest =
+        new AtomicReference<>(new TaskWrappers(executor, pool, runsThemItself));
+    // The application may set a pool's handler at any time.
+    return () -> {
+      TaskWrappers known = requireNonNull(latest.get());
+      if (pool != null && pool.getRejectedExecutionHandler() != known.handler) {
+        known = new TaskWrappers(executor, pool, runsThemItself);
+        latest.set(known);
+      }
+      return known;
+    };
+  }
+
+  private TaskWrappers(Object executor, @Nullable ThreadPoolExecutor pool, boolean runsThemItself) {
+    handler = pool == null ? null : pool.getRejectedExecutionHandler();
     code.add(ClassUtils.getUserClass(executor));
     BlockingQueue<Runnable> queue =
         pool == null || pool instanceof ScheduledExecutorService ? null : pool.getQueue();
@@ -74,6 +95,7 @@ final class TaskWrappers {
   static boolean hasOwnType(Object task) {
     Class<?> type = task.getClass();
     if (SecurityWrappers.beneath(task) != task
+        || task instanceof ListenableTask
         || task instanceof AsyncCall
         || task instanceof SubmittedTask<?>
         || StageTasks.isOne(task)) {

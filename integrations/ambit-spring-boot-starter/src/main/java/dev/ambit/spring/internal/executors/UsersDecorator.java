@@ -13,7 +13,15 @@ final class UsersDecorator {
   private final Object executor;
   private final PrivateMember field;
   private volatile @Nullable TaskDecorator users;
-  private volatile @Nullable TaskDecorator installed;
+  private volatile @Nullable TaskDecorator replacement;
+
+  private record Replacement(UsersDecorator owner, TaskDecorator decorator)
+      implements TaskDecorator {
+    @Override
+    public Runnable decorate(Runnable task) {
+      return decorator.decorate(task);
+    }
+  }
 
   UsersDecorator(Object executor, Class<?> type) {
     this.executor = executor;
@@ -29,26 +37,29 @@ final class UsersDecorator {
     return field.exists();
   }
 
-  /**
-   * Returns the application's decorator as it is now, and leaves {@code replacement} in its place.
-   */
-  @Nullable TaskDecorator takeOver(TaskDecorator replacement, boolean evenIfNone) {
-    if (field.get(executor) != installed || (evenIfNone && installed == null)) {
+  void replaceWith(TaskDecorator ambits) {
+    replacement = new Replacement(this, ambits);
+    takeOver();
+  }
+
+  /** Returns the application's decorator as it is now, since that may be set at any time. */
+  @Nullable TaskDecorator takeOver() {
+    if (field.get(executor) != replacement) {
       synchronized (this) {
-        Object current = field.get(executor);
+        TaskDecorator current = (TaskDecorator) field.get(executor);
         if (current != replacement) {
-          users = (TaskDecorator) current;
-          TaskDecorator next = current == null && !evenIfNone ? null : replacement;
-          field.set(executor, next);
-          installed = next;
+          users = current instanceof Replacement earlier ? earlier.owner.users : current;
+          field.set(executor, replacement);
         }
       }
     }
     return users;
   }
 
-  @Nullable TaskDecorator get() {
-    return users;
+  /** Decides on a task that the executor is decorating, and returns what it is to run. */
+  Runnable carry(Runnable task, Carrier carrier, Arrival arrival) {
+    return applyUnlessCarried(
+        (Runnable) new HandOver(carrier, false).wrap(task, task, true, users, arrival));
   }
 
   /** Applies it to a task that Ambit has left as it is. */

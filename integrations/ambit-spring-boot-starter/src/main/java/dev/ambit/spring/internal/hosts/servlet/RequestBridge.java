@@ -3,7 +3,6 @@ package dev.ambit.spring.internal.hosts.servlet;
 import dev.ambit.internal.AdditiveBridge;
 import dev.ambit.internal.CaptureReason;
 import dev.ambit.internal.SelectiveCapture;
-import dev.ambit.scope.Scopes;
 import dev.ambit.servlet.RequestInfo;
 import dev.ambit.servlet.internal.request.Exchange;
 import dev.ambit.servlet.internal.request.WebApplication;
@@ -36,12 +35,9 @@ record RequestBridge()
       WeakReference<RequestAttributes> live,
       @Nullable Supplier<RequestAttributes> elsewhere,
       boolean inheritable) {
-    /**
-     * A worker that the request has started may have inherited the live one, and will outlast it.
-     */
+    /** A worker that the request has started may have inherited the live one, and outlasted it. */
     boolean isOf(@Nullable RequestAttributes current) {
-      if (current == null
-          || (INHERITABLE.has(current) && !Scopes.CURRENT.isBound() && elsewhere != null)) {
+      if (current == null || (elsewhere != null && INHERITABLE.has(current) && hasEnded(current))) {
         return false;
       }
       return live.refersTo(current)
@@ -113,15 +109,23 @@ record RequestBridge()
     RequestContextHolder.resetRequestAttributes();
     try {
       Exchange exchange = WebApplication.findExchange(live.getRequest());
-      // This throws if the attributes' own request is over.
-      live.getAttribute(RequestAttributes.REFERENCE_REQUEST, RequestAttributes.SCOPE_REQUEST);
-      return exchange == null || (exchange.context.isCurrent() && !exchange.work.hasEnded())
+      return !hasEnded(live)
+              && (exchange == null || (exchange.context.isCurrent() && !exchange.work.hasEnded()))
           ? RequestSnapshot.of(live.getRequest(), exchange != null)
           : null;
     } catch (RuntimeException recycled) {
       return null;
     } finally {
       RequestContextHolder.setRequestAttributes(live, inheritable);
+    }
+  }
+
+  private static boolean hasEnded(RequestAttributes attributes) {
+    try {
+      attributes.getAttribute(RequestAttributes.REFERENCE_REQUEST, RequestAttributes.SCOPE_REQUEST);
+      return false;
+    } catch (IllegalStateException ended) {
+      return true;
     }
   }
 
