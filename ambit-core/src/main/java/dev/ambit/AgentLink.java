@@ -4,6 +4,7 @@ import dev.ambit.internal.BridgedState;
 import dev.ambit.internal.EngineAccess;
 import dev.ambit.internal.InstalledBridges;
 import dev.ambit.internal.Log;
+import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -16,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("overloads") // andThen is never called
 final class AgentLink
-    implements Supplier<@Nullable Object>, Function<@Nullable Object, Object>, Consumer<Object> {
+    implements Supplier<@Nullable Object>,
+        Function<@Nullable Object, Object>,
+        Consumer<Object>,
+        Callable<@Nullable Runnable> {
   /** Keeps the offer alive. */
   private static @Nullable Object registration;
 
@@ -77,6 +81,13 @@ final class AgentLink
       Log.error("A bridge failed to install, so a task runs without its bridged state.", e);
     }
     return OpenFrame.open(cell, context, installation, null);
+  }
+
+  /** Holds the calling thread's scopes. Returns how to release them, or null if it holds none. */
+  @Override
+  public @Nullable Runnable call() {
+    Supplier<@Nullable Runnable> holder = EngineAccess.holder;
+    return holder == null ? null : holder.get();
   }
 
   /** Leaves. */

@@ -41,9 +41,9 @@ class MisfitTest {
   @TempDir Path work;
 
   static List<NeededMember> members() {
-    // The hooks for other executors cost none of the JDK's hand-offs.
+    // The hooks for other executors and for lambdas cost none of the JDK's hand-offs.
     return NeededMember.all().stream()
-        .filter(member -> !member.library().getPackageName().endsWith(".executors"))
+        .filter(member -> !member.library().getPackageName().matches(".*\\.(executors|lambdas)"))
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package dev.ambit.internal;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,10 @@ public abstract class EngineAccess<C> {
   /** Tells the agent when the calling thread is starting work that serves everybody. */
   @SuppressWarnings("NonFinalStaticField")
   public static volatile @Nullable BooleanSupplier handsOverNothing;
+
+  /** Holds the calling thread's scopes for the agent, and returns how to release them, or null. */
+  @SuppressWarnings("NonFinalStaticField")
+  public static volatile @Nullable Supplier<@Nullable Runnable> holder;
 
   /** Tells whether the agent has taken this engine on. */
   public abstract boolean hasAgent();

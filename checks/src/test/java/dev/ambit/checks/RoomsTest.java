@@ -72,7 +72,8 @@ class RoomsTest {
 
   @Test
   void eachOfTheAgentsLibrariesIsAFolderThatNeitherTheCoreNorAnotherKnows() {
-    fromTheBottomUp("dev.ambit.agent.", "hook", "runtime", "patch", "library");
+    fromTheBottomUp("dev.ambit.agent.", "hook", "runtime", "guess", "patch", "library");
+    knowsNothingOf("dev.ambit.agent.library..", "dev.ambit.agent.guess");
     knowsNothingOf("dev.ambit.agent.library..", "dev.ambit.agent.patch");
     slices()
         .matching("dev.ambit.agent.library.(*)..")

@@ -40,9 +40,15 @@ final class ClassPatch {
     List<MethodNode> needed = new ArrayList<>();
     for (HookMethod hook : hooks) {
       for (String name : hook.methods) {
-        List<MethodNode> methods = target.methods(name);
+        List<MethodNode> methods = hook.methodsOf(target, name);
         if (methods.isEmpty() && !hook.optional) {
-          throw target.misfit(hook, "has no method " + name);
+          throw target.misfit(
+              hook,
+              "has no method "
+                  + name
+                  + (hook.rule == null || !hook.rule.action().endsWith("Argument")
+                      ? ""
+                      : " that takes a " + hook.rule.subject));
         }
         needed.addAll(methods);
       }
@@ -59,7 +65,7 @@ final class ClassPatch {
 
   private void insert(HookMethod hook, String name) {
     int calls = 0;
-    for (MethodNode method : target.withCode(target.methods(name))) {
+    for (MethodNode method : target.withCode(hook.methodsOf(target, name))) {
       if (hook.call.isEmpty()) {
         insertInMethod(hook, method);
       } else {
@@ -75,7 +81,14 @@ final class ClassPatch {
     HookCall call = new HookCall(hook, method, target, files, withField);
     if (hook.place == Place.EXIT) {
       for (AbstractInsnNode exit : MethodWrapping.returnsOf(method)) {
-        method.instructions.insertBefore(exit, call.code());
+        InsnList code = call.code();
+        if (hook.operands() == 1) {
+          if (!files.isAssignable(Type.getReturnType(method.desc), hook.parameters[0])) {
+            throw target.misfit(hook, "returns no fitting object from its method " + method.name);
+          }
+          code.insert(new InsnNode(Opcodes.DUP));
+        }
+        method.instructions.insertBefore(exit, code);
       }
     } else if (hook.place == Place.AROUND) {
       if (method.name.equals("<init>")) {

@@ -1,9 +1,12 @@
 package dev.ambit.agent.patch;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.agent.hook.AddedField;
 import dev.ambit.agent.hook.Argument;
 import dev.ambit.agent.hook.Field;
 import dev.ambit.agent.hook.Place;
+import dev.ambit.agent.hook.RuleText;
 import dev.ambit.agent.hook.StaticField;
 import dev.ambit.agent.hook.This;
 import java.util.Arrays;
@@ -14,6 +17,7 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -77,6 +81,8 @@ final class HookCall {
       int position = positionOf(parameter);
       code.add(new VarInsnNode(arguments[position].getOpcode(Opcodes.ILOAD), slotOf(position)));
       check("argument " + position + " of " + method.name, arguments[position], parameter);
+    } else if (takes.has(RuleText.class)) {
+      code.add(new LdcInsnNode(requireNonNull(hook.rule).text));
     } else if (takes.has(AddedField.class)) {
       code.add(self());
       code.add(addedField(Opcodes.GETFIELD));
@@ -118,6 +124,9 @@ final class HookCall {
   }
 
   private int positionOf(int parameter) {
+    if (hook.rule != null) {
+      return hook.positionIn(method);
+    }
     int position = hook.annotationsOf(parameter).get(Argument.class, "value", -1);
     if (position >= arguments.length) {
       throw target.misfit(hook, "has no argument " + position + " in its method " + method.name);

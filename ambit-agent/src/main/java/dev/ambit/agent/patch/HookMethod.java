@@ -1,15 +1,19 @@
 package dev.ambit.agent.patch;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.agent.hook.AddedField;
 import dev.ambit.agent.hook.Argument;
 import dev.ambit.agent.hook.Field;
 import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.hook.Place;
 import dev.ambit.agent.hook.Result;
+import dev.ambit.agent.hook.RuleText;
 import dev.ambit.agent.hook.StaticField;
 import dev.ambit.agent.hook.This;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -27,6 +31,9 @@ final class HookMethod {
   final boolean storesResult;
   final Type[] parameters;
   final Type result;
+
+  /** Null for a hook that is written in Java. */
+  final @Nullable Rule rule;
 
   private final String owner;
   private final MethodNode method;
@@ -47,7 +54,44 @@ final class HookMethod {
     storesResult = annotations.has(AddedField.class);
     parameters = Type.getArgumentTypes(method.desc);
     result = Type.getReturnType(method.desc);
+    rule = null;
     checkForm();
+  }
+
+  /** Makes the hook of a rule, from its method in RuleActions. */
+  HookMethod(String owner, MethodNode action, Rule rule) {
+    this.owner = owner;
+    this.method = action;
+    this.rule = rule;
+    targets.add(rule.type.replace('.', '/'));
+    optional = rule.optional;
+    methods = rule.methods;
+    place = rule.place();
+    call = "";
+    since = 0;
+    overrides = false;
+    storesResult = false;
+    parameters = Type.getArgumentTypes(action.desc);
+    result = Type.getReturnType(action.desc);
+  }
+
+  /**
+   * Returns the methods that one of its names stands for. A rule is only for those that take its
+   * type.
+   */
+  List<MethodNode> methodsOf(TargetClass target, String name) {
+    List<MethodNode> found = new ArrayList<>();
+    for (MethodNode each : target.methods(name)) {
+      if (rule == null || !rule.action().endsWith("Argument") || positionIn(each) >= 0) {
+        found.add(each);
+      }
+    }
+    return found;
+  }
+
+  /** Returns the place of a rule's type among a method's parameters, or -1. */
+  int positionIn(MethodNode patched) {
+    return TargetClass.parameterNamesOf(patched).indexOf(requireNonNull(rule).subject);
   }
 
   Annotations annotationsOf(int parameter) {
@@ -73,6 +117,7 @@ final class HookMethod {
 
   private static boolean isFromMethod(Annotations parameter) {
     return parameter.has(This.class)
+        || parameter.has(RuleText.class)
         || parameter.has(Argument.class)
         || parameter.has(Field.class)
         || parameter.has(StaticField.class)
@@ -95,7 +140,10 @@ final class HookMethod {
                   || annotationsOf(i).has(StaticField.class)
                   || annotationsOf(i).has(AddedField.class)),
           "take no field, since it follows overrides");
-      boolean isResult = i == 0 && place == Place.AFTER_CALL && annotationsOf(0).has(Result.class);
+      boolean isResult =
+          i == 0
+              && (place == Place.AFTER_CALL || place == Place.EXIT)
+              && annotationsOf(0).has(Result.class);
       require(
           isResult
               || isFromMethod(annotationsOf(i))
@@ -128,6 +176,8 @@ final class HookMethod {
 
   @Override
   public String toString() {
-    return owner.substring(owner.lastIndexOf('/') + 1) + "." + method.name;
+    return rule != null
+        ? "the rule '" + rule.text + "'"
+        : owner.substring(owner.lastIndexOf('/') + 1) + "." + method.name;
   }
 }

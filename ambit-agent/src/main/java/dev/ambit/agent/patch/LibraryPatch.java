@@ -14,9 +14,12 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * One compiled {@link Library}: its hooks for this version of Java, by the class that they patch.
+ * One compiled {@link Library}, or one file of rules: its hooks for this version of Java, by the
+ * class that they patch.
  */
 final class LibraryPatch {
+  static final String ACTIONS = "dev/ambit/agent/runtime/RuleActions";
+
   final String title;
   final boolean essential;
   final String installedName;
@@ -54,6 +57,28 @@ final class LibraryPatch {
     }
   }
 
+  /** Makes one of the rules in a file that are about methods. */
+  LibraryPatch(String title, List<Rule> rules, OwnClasses own) throws IOException {
+    this.title = title;
+    essential = false;
+    installedName = title;
+    addsFieldTo = new ArrayList<>();
+    ClassNode actions = new ClassNode();
+    for (Rule rule : rules) {
+      if (!rule.methods.isEmpty() && actions.name == null) {
+        new ClassReader(own.bytesOf(ACTIONS)).accept(actions, ClassReader.SKIP_CODE);
+      }
+      for (MethodNode action : rule.methods.isEmpty() ? List.<MethodNode>of() : actions.methods) {
+        if (action.name.equals(rule.action())) {
+          hooksOf(rule.type.replace('.', '/')).add(new HookMethod(ACTIONS, action, rule));
+        }
+      }
+      if (rule.action().equals("notesThis") || rule.action().equals("startsThis")) {
+        addsFieldTo.add(rule.type);
+      }
+    }
+  }
+
   boolean addsFieldTo(String target) {
     return addsFieldTo.contains(target.replace('/', '.'));
   }
@@ -78,7 +103,7 @@ final class LibraryPatch {
         return true;
       }
     }
-    return addsFieldTo(target);
+    return addsFieldTo(target) && hooks.getOrDefault(target, List.of()).isEmpty();
   }
 
   /** Returns the hooks that follow overrides into this class. */

@@ -1,7 +1,9 @@
 package dev.ambit.agent.patch;
 
-import java.util.ArrayList;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,11 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What follows the jar's name in {@code -javaagent}. */
 public final class Options {
+  private static final int LARGEST_FILE = 1 << 20;
   private static final String KNOWN =
-      "They are carry=CLASS#FIELD, carry=CLASS#FIELD:shared, mdc, attached=CLASS_OR_PACKAGE and detached=CLASS_OR_PACKAGE, with commas between them, and may be repeated.";
+      "They are carry=CLASS#FIELD, carry=CLASS#FIELD:shared, mdc, rules=FILE, explain, guess=off, attached=CLASS_OR_PACKAGE and detached=CLASS_OR_PACKAGE, with commas between them, and may be repeated.";
 
-  final List<String> attached = new ArrayList<>();
-  final List<String> detached = new ArrayList<>();
+  /** The user's, by their file. */
+  final Map<String, List<Rule>> rules = new LinkedHashMap<>();
+
+  boolean explain;
+  boolean guess = true;
 
   /** The static fields to carry, by the internal name of their class. An MDC has none. */
   final Map<String, Set<String>> carried = new HashMap<>();
@@ -39,7 +45,15 @@ public final class Options {
       } else if (equals > 0
           && !value.isEmpty()
           && (name.equals("attached") || name.equals("detached"))) {
-        (name.equals("attached") ? attached : detached).add(value);
+        rules.put(
+            option,
+            List.of(new Rule((name.equals("attached") ? "application " : "shared ") + value)));
+      } else if (equals > 0 && !value.isEmpty() && name.equals("rules")) {
+        rules.put(value, Rule.listed(read(value), value));
+      } else if (option.equals("explain")) {
+        explain = true;
+      } else if (option.equals("guess=off")) {
+        guess = false;
       } else {
         throw new IllegalArgumentException(
             "The option '" + option + "' is not understood. " + KNOWN);
@@ -53,6 +67,20 @@ public final class Options {
    */
   static String keyOf(String className) {
     return className.replace('.', '/').replace('$', '/');
+  }
+
+  private static byte[] read(String file) {
+    try (InputStream in = new java.io.FileInputStream(file)) {
+      byte[] bytes = in.readNBytes(LARGEST_FILE + 1);
+      if (bytes.length > LARGEST_FILE) {
+        throw new IllegalArgumentException(
+            "The rules in " + file + " are over 1 MB. Check that this is the right file.");
+      }
+      return bytes;
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          "The rules cannot be read: " + e.getMessage() + ". Give rules= the path of a file.", e);
+    }
   }
 
   private Set<String> fieldsOf(String className) {

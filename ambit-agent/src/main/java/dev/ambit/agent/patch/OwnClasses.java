@@ -16,13 +16,17 @@ final class OwnClasses implements AutoCloseable {
   private final @Nullable JarFile jar = openJar();
 
   byte[] bytesOf(String type) throws IOException {
-    ZipEntry entry = jar == null ? null : jar.getEntry(type + ".class");
+    return read(type + ".class");
+  }
+
+  byte[] read(String file) throws IOException {
+    ZipEntry entry = jar == null ? null : jar.getEntry(file);
     try (InputStream in =
         jar != null && entry != null
             ? jar.getInputStream(entry)
-            : OwnClasses.class.getResourceAsStream("/" + type + ".class")) {
+            : OwnClasses.class.getResourceAsStream("/" + file)) {
       if (in == null) {
-        throw new IOException("The agent's jar has no class " + type);
+        throw new IOException("The agent's jar has no " + file);
       }
       return in.readAllBytes();
     }

@@ -1,7 +1,6 @@
 package dev.ambit.agent.patch;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.ambit.agent.guess.WaitingLoops;
 import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.runtime.Installation;
 import java.io.IOException;
@@ -11,11 +10,14 @@ import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -33,10 +35,19 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
   private final Instrumentation instrumentation;
   private final Warnings warnings;
   private final List<LibraryPatch> libraries = new CopyOnWriteArrayList<>();
-  private final Map<String, LibraryPatch> byTarget = new ConcurrentHashMap<>();
+  private final Map<String, List<LibraryPatch>> byTarget = new ConcurrentHashMap<>();
 
-  /** The libraries that no class has needed yet, by how their classes' internal names begin. */
-  private final Map<String, LazyLibrary> unread = new ConcurrentHashMap<>();
+  /**
+   * The libraries that no class has needed yet, each with how their classes' internal names begin.
+   */
+  private final Map<LazyLibrary, String> unread = new ConcurrentSkipListMap<>(new ByName());
+
+  private static final class ByName implements Comparator<LazyLibrary> {
+    @Override
+    public int compare(LazyLibrary one, LazyLibrary other) {
+      return one.hooks().compareTo(other.hooks());
+    }
+  }
 
   private final RuntimeInstaller installer;
   private final Map<@Nullable ClassLoader, Map<LibraryPatch, LibraryCopy>> copies =
@@ -64,13 +75,22 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
       read(Type.getInternalName(library), own);
     }
     for (LazyLibrary library : lazy) {
-      unread.put(library.classes().replace('.', '/'), library);
+      unread.put(library, library.classes().replace('.', '/'));
     }
-    runtime = installer.link(own, this, options);
-    LibraryPatch executors = byTarget.get(Hook.ANY_EXECUTOR);
+    WaitingLoops loops = options.guess ? new WaitingLoops() : null;
+    runtime = installer.link(own, this, options, loops);
+    readRules("general.rules", own);
+    for (Map.Entry<String, List<Rule>> file : options.rules.entrySet()) {
+      addRules(file.getKey(), file.getValue(), true, own);
+    }
+    List<LibraryPatch> executors = byTarget.get(Hook.ANY_EXECUTOR);
     unlisted =
         new UnlistedClasses(
-            options, warnings, executors == null ? null : new ExecutorPatch(executors), runtime);
+            options,
+            warnings,
+            executors == null ? null : new ExecutorPatch(executors.get(0)),
+            runtime,
+            loops);
   }
 
   /** Starts patching, unless a copy of the agent already has. A failure is only a warning. */
@@ -101,25 +121,55 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
     add(library);
   }
 
-  /** Returns the library that patches a class, reading it if this is the first of its classes. */
-  private @Nullable LibraryPatch libraryOf(String name) {
-    for (Map.Entry<String, LazyLibrary> lazy : unread.entrySet()) {
-      if (name.startsWith(lazy.getKey())) {
-        readOnce(lazy.getKey(), lazy.getValue());
+  private void readRules(String name, OwnClasses own) throws IOException, IllegalAccessException {
+    addRules(
+        name.substring(name.lastIndexOf('/') + 1, name.lastIndexOf('.')),
+        Rule.listed(own.read("dev/ambit/agent/library/" + name), name),
+        false,
+        own);
+  }
+
+  private void addRules(String title, List<Rule> rules, boolean byUser, OwnClasses own)
+      throws IOException, IllegalAccessException {
+    for (Rule rule : rules) {
+      if (rule.methods.isEmpty()) {
+        runtime.accept(
+            rule.text, new Object[] {rule.verb.toUpperCase(Locale.ROOT), rule.type, byUser});
       }
     }
-    return byTarget.get(name);
+    LibraryPatch library = new LibraryPatch(title, rules, own);
+    if (!library.hooks.isEmpty()) {
+      installer.install(LibraryPatch.ACTIONS, own);
+      add(library);
+    }
+  }
+
+  /**
+   * Returns the libraries that patch a class, reading each for which this is the first of its
+   * classes.
+   */
+  private List<LibraryPatch> librariesOf(String name) {
+    for (Map.Entry<LazyLibrary, String> lazy : unread.entrySet()) {
+      if (name.startsWith(lazy.getValue())) {
+        readOnce(lazy.getKey());
+      }
+    }
+    return byTarget.getOrDefault(name, List.of());
   }
 
   /** It stays listed until it is read, so that another thread's class waits for that. */
-  private synchronized void readOnce(String classes, LazyLibrary library) {
-    if (unread.containsKey(classes)) {
+  private synchronized void readOnce(LazyLibrary library) {
+    if (unread.containsKey(library)) {
       try (OwnClasses own = new OwnClasses()) {
-        read(library.hooksClass().replace('.', '/'), own);
+        if (library.isRules()) {
+          readRules(library.hooks(), own);
+        } else {
+          read(library.hooksClass().replace('.', '/'), own);
+        }
       } catch (IOException | IllegalAccessException | RuntimeException | LinkageError e) {
         warnings.failed(library.classes(), e);
       } finally {
-        unread.remove(classes);
+        unread.remove(library);
       }
     }
   }
@@ -127,20 +177,22 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
   private void add(LibraryPatch library) {
     libraries.add(library);
     for (String target : library.hooks.keySet()) {
-      if (byTarget.put(target, library) != null) {
-        throw new IllegalArgumentException(
-            "Two libraries patch " + target + ". Keep its hooks in one");
-      }
+      List<LibraryPatch> all = new ArrayList<>(byTarget.getOrDefault(target, List.of()));
+      all.add(library);
+      byTarget.put(target, all);
     }
   }
 
   private void start() {
     // The transformer must not be the first to load the classes that it runs on.
-    libraryOf("");
+    librariesOf("");
+
     instrumentation.addTransformer(this, true);
     List<Class<?>> loaded = new ArrayList<>();
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-      if (!type.isHidden() && !type.isArray() && libraryOf(Type.getInternalName(type)) != null) {
+      if (!type.isHidden()
+          && !type.isArray()
+          && !librariesOf(Type.getInternalName(type)).isEmpty()) {
         loaded.add(type);
       }
     }
@@ -148,9 +200,10 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
     if (retransform(loaded) != null) {
       for (Class<?> type : loaded) {
         Throwable failure = retransform(List.of(type));
-        LibraryPatch library = requireNonNull(byTarget.get(Type.getInternalName(type)));
-        if (failure != null && leaveAlone(library, copyIn(type.getClassLoader(), library))) {
-          warnings.failed(lostWith(library), failure);
+        for (LibraryPatch library : librariesOf(Type.getInternalName(type))) {
+          if (failure != null && leaveAlone(library, copyIn(type.getClassLoader(), library))) {
+            warnings.failed(lostWith(library), failure);
+          }
         }
       }
     }
@@ -177,8 +230,11 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
     if (name == null || isOwn(loader, name, domain)) {
       return null;
     }
-    LibraryPatch library = libraryOf(name);
-    byte[] patched = library == null ? null : patch(library, loader, name, loaded != null, bytes);
+    byte[] patched = null;
+    for (LibraryPatch library : librariesOf(name)) {
+      byte[] more = patch(library, loader, name, loaded != null, patched == null ? bytes : patched);
+      patched = more == null ? patched : more;
+    }
     if (loader != null && loader != PLATFORM) {
       if (domain != null) {
         runtime.accept(name, domain);

@@ -1,5 +1,6 @@
 package dev.ambit.agent.patch;
 
+import dev.ambit.agent.guess.WaitingLoops;
 import dev.ambit.agent.runtime.CarriedState;
 import dev.ambit.agent.runtime.Installation;
 import java.io.IOException;
@@ -9,13 +10,14 @@ import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /**
@@ -32,6 +34,7 @@ final class RuntimeInstaller implements ConstantPool.Renaming {
    */
   private static final String COMMON = "dev/ambit/common/internal/";
 
+  private static final String GUESS = "dev/ambit/agent/guess/";
   private static final String LIBRARIES = "dev/ambit/agent/library/";
 
   private final MethodHandles.Lookup inside;
@@ -45,7 +48,7 @@ final class RuntimeInstaller implements ConstantPool.Renaming {
 
   /** Returns the internal name that a class has once it is installed. Others keep theirs. */
   static String installedName(String name) {
-    if (name.startsWith(RUNTIME) || name.startsWith(COMMON)) {
+    if (name.startsWith(RUNTIME) || name.startsWith(COMMON) || name.startsWith(GUESS)) {
       return PREFIX + name.substring(name.lastIndexOf('/') + 1);
     }
     return name.startsWith(LIBRARIES)
@@ -82,26 +85,48 @@ final class RuntimeInstaller implements ConstantPool.Renaming {
         classes.addLast(renamed);
       }
     }
-    for (byte[] bytes : classes) {
-      inside.defineClass(bytes);
+    // A class that extends another of these must wait for it.
+    for (int failures = 0; !classes.isEmpty(); ) {
+      byte[] bytes = classes.removeFirst();
+      try {
+        inside.defineClass(bytes);
+        failures = 0;
+      } catch (NoClassDefFoundError superclassIsLater) {
+        classes.addLast(bytes);
+        if (++failures > classes.size()) {
+          throw superclassIsLater;
+        }
+      }
     }
   }
 
   /** Returns the link with the runtime. See {@link Installation}. */
   @SuppressWarnings("unchecked")
   BiConsumer<String, Object> link(
-      OwnClasses own, Predicate<Class<?>> overridePatcher, Options options)
+      OwnClasses own,
+      Predicate<Class<?>> overridePatcher,
+      Options options,
+      @Nullable WaitingLoops loops)
       throws IOException, ReflectiveOperationException {
     String installation = Type.getInternalName(Installation.class);
     install(installation, own);
     if (!options.carried.isEmpty()) {
       install(Type.getInternalName(CarriedState.class), own);
     }
+    Object guesses = null;
+    if (loops != null) {
+      install(GUESS + "Guesses", own);
+      guesses = installed(GUESS + "Guesses").getConstructor(BiPredicate.class).newInstance(loops);
+    }
     return (BiConsumer<String, Object>)
-        Class.forName(installedName(installation).replace('/', '.'), true, null)
+        installed(installation)
             .asSubclass(BiConsumer.class)
-            .getConstructor(Predicate.class, Predicate.class, List.class, List.class)
-            .newInstance(overridePatcher, new WaitingLoops(), options.attached, options.detached);
+            .getConstructor(Predicate.class, Object.class, String.class, boolean.class)
+            .newInstance(overridePatcher, guesses, MainClass.name(), options.explain);
+  }
+
+  private static Class<?> installed(String name) throws ClassNotFoundException {
+    return Class.forName(installedName(name).replace('/', '.'), true, null);
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -38,9 +39,13 @@ final class TargetClass {
   List<MethodNode> methods(String wanted) {
     List<MethodNode> found = new ArrayList<>();
     for (MethodNode method : outline.methods) {
-      if (wanted.startsWith(method.name)
+      boolean wild =
+          wanted.endsWith("*")
+              && method.name.startsWith(wanted.substring(0, wanted.length() - 1))
+              && (method.access & Opcodes.ACC_PUBLIC) != 0;
+      if ((wild || wanted.startsWith(method.name))
           && (method.access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE | Opcodes.ACC_BRIDGE)) == 0
-          && (wanted.equals(method.name) || wanted.equals(signatureOf(method)))) {
+          && (wild || wanted.equals(method.name) || wanted.equals(signatureOf(method)))) {
         found.add(method);
       }
     }
@@ -138,7 +143,7 @@ final class TargetClass {
     for (MethodNode method : added) {
       method.accept(writer);
     }
-    if (withField) {
+    if (withField && !hasAddedField()) {
       // A private transient field leaves a default serialVersionUID as it is. The runtime reaches
       // those of its own package by handle.
       int access = outline.name.startsWith("java/util/concurrent/") ? 0 : Opcodes.ACC_PRIVATE;
@@ -154,16 +159,30 @@ final class TargetClass {
     return writer.toByteArray();
   }
 
+  private boolean hasAddedField() {
+    for (FieldNode field : outline.fields) {
+      if (field.name.equals(AddedField.NAME)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   Misfit misfit(HookMethod hook, String what) {
     return new Misfit(outline.name.replace('/', '.') + " " + what + " (needed by " + hook + ")");
   }
 
   private static String signatureOf(MethodNode method) {
+    return method.name + "(" + String.join(", ", parameterNamesOf(method)) + ")";
+  }
+
+  /** Returns the simple name of each parameter's type. */
+  static List<String> parameterNamesOf(MethodNode method) {
     List<String> names = new ArrayList<>();
     for (Type parameter : Type.getArgumentTypes(method.desc)) {
       String name = parameter.getClassName();
       names.add(name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1));
     }
-    return method.name + "(" + String.join(", ", names) + ")";
+    return names;
   }
 }

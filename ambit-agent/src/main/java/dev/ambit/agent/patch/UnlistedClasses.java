@@ -1,7 +1,10 @@
 package dev.ambit.agent.patch;
 
+import dev.ambit.agent.guess.WaitingLoops;
 import dev.ambit.agent.runtime.Installation;
+import dev.ambit.common.internal.ApplicationCode;
 import java.security.ProtectionDomain;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,18 +20,32 @@ final class UnlistedClasses implements Runnable {
   private final Warnings warnings;
   private final BiConsumer<String, Object> runtime;
   private final @Nullable ExecutorPatch executors;
+  private final @Nullable WaitingLoops loops;
+
+  /** The rules of the user whose class has not loaded. */
+  private final Map<String, Rule> unseen = new ConcurrentHashMap<>();
+
   private final Map<String, Boolean> seen = new ConcurrentHashMap<>();
 
   UnlistedClasses(
       Options options,
       Warnings warnings,
       @Nullable ExecutorPatch executors,
-      BiConsumer<String, Object> runtime) {
+      BiConsumer<String, Object> runtime,
+      @Nullable WaitingLoops loops) {
     this.runtime = runtime;
+    this.loops = loops;
+    for (List<Rule> file : options.rules.values()) {
+      for (Rule rule : file) {
+        if (!rule.methods.isEmpty() && !rule.optional) {
+          unseen.put(rule.type.replace('.', '/'), rule);
+        }
+      }
+    }
     this.options = options;
     this.warnings = warnings;
     this.executors = executors;
-    if (!options.carried.isEmpty()) {
+    if (!options.carried.isEmpty() || !unseen.isEmpty()) {
       Runtime.getRuntime().addShutdownHook(new Thread(null, this, "ambit-agent-exit", 0, false));
     }
   }
@@ -36,6 +53,7 @@ final class UnlistedClasses implements Runnable {
   /** Returns null if the class is to stay as it is. */
   byte @Nullable [] patch(
       ClassLoader loader, String name, @Nullable ProtectionDomain domain, byte[] bytes) {
+    unseen.remove(name);
     byte[] patched = carry(loader, name, bytes);
     // A generated proxy passes its tasks to a class that is patched itself.
     if (executors == null
@@ -46,6 +64,9 @@ final class UnlistedClasses implements Runnable {
       return patched;
     }
     try {
+      if (loops != null && !isInAFolder(domain)) {
+        loops.loading(loader, name, bytes);
+      }
       ExecutorPatch.Signs signs = new ExecutorPatch.Signs(bytes);
       if (signs.usesAmbit) {
         runtime.accept(name, Installation.USES_AMBIT);
@@ -69,10 +90,7 @@ final class UnlistedClasses implements Runnable {
 
   /** A first guess at what is the application's, which spares the libraries the patch. */
   private static boolean isInAFolder(@Nullable ProtectionDomain domain) {
-    java.security.CodeSource source = domain == null ? null : domain.getCodeSource();
-    String path =
-        source == null || source.getLocation() == null ? "" : source.getLocation().getPath();
-    return path.endsWith("/") && !path.endsWith(".jar!/");
+    return domain != null && ApplicationCode.isFolder(domain);
   }
 
   private byte @Nullable [] carry(ClassLoader loader, String name, byte[] bytes) {
@@ -94,6 +112,9 @@ final class UnlistedClasses implements Runnable {
   /** A class may sit in any loader, so a misspelt name shows only when the JVM ends without it. */
   @Override
   public void run() {
+    for (Rule rule : unseen.values()) {
+      warnings.unused(rule);
+    }
     for (Map.Entry<String, Set<String>> carried : options.carried.entrySet()) {
       if (!carried.getValue().isEmpty() && !seen.containsKey(carried.getKey())) {
         warnings.notCarried(

@@ -46,6 +46,13 @@ final class Warnings {
             + ". Give carry= a class's full name and a static ThreadLocal field.");
   }
 
+  void unused(Rule rule) {
+    print(
+        "[ambit-agent] WARNING: the rule '"
+            + rule.text
+            + "' did nothing: no class of that name was loaded. Give its full name, with $ before a nested class's, or begin the line with ?.");
+  }
+
   private static String describe(Throwable why) {
     return why instanceof Misfit ? String.valueOf(why.getMessage()) : why.toString();
   }

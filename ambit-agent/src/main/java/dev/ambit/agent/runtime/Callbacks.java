@@ -44,9 +44,17 @@ public final class Callbacks {
   /** Tells whether a callback is the application's, or a wrapper around one of those. */
   public static boolean isApplications(Object callback) {
     Origin origin = CodeOrigins.of(callback.getClass());
-    return (origin == Origin.LIBRARY || origin == Origin.PLUMBING)
-        ? new TaskContents(callback, null).holdsCallback(2)
-        : origin != Origin.DETACHED;
+    return origin.worksForItsCaller()
+        || (origin != Origin.SHARED && Inference.inUse.wrapsCallback(callback));
+  }
+
+  /** Returns what a proxy from here stands for, or else its argument. */
+  public static Object unbound(Object callback) {
+    return callback instanceof Proxy
+            && Proxy.isProxyClass(callback.getClass())
+            && Proxy.getInvocationHandler(callback) instanceof Bound bound
+        ? bound.callback
+        : callback;
   }
 
   /**
@@ -55,16 +63,19 @@ public final class Callbacks {
    * @param maker the name of a method whose result is a callback too, if any
    */
   public static Object bind(Object callback, Object captured, @Nullable String maker) {
+    return bind(callback, new Bound(callback, captured, maker));
+  }
+
+  static Object bind(Object callback, Bound handler) {
     Class<?> type = callback.getClass();
     if (isBound(callback)) {
       return callback;
     }
     if (Arrays.equals(INTERFACES.get(type), new Class<?>[] {Runnable.class})) {
-      return new BoundTask((Runnable) callback, captured);
+      return new BoundTask((Runnable) callback, handler.captured);
     }
     try {
-      return Proxy.newProxyInstance(
-          type.getClassLoader(), INTERFACES.get(type), new Bound(callback, captured, maker));
+      return Proxy.newProxyInstance(type.getClassLoader(), INTERFACES.get(type), handler);
     } catch (IllegalArgumentException interfacesClash) {
       return callback;
     }
@@ -121,9 +132,9 @@ public final class Callbacks {
     }
   }
 
-  private static final class Bound implements InvocationHandler {
-    private final Object callback;
-    private final Object captured;
+  static class Bound implements InvocationHandler {
+    final Object callback;
+    final Object captured;
     private final @Nullable String maker;
 
     Bound(Object callback, Object captured, @Nullable String maker) {
@@ -136,13 +147,15 @@ public final class Callbacks {
     public @Nullable Object invoke(Object self, Method method, Object @Nullable [] arguments)
         throws Throwable {
       if (method.getDeclaringClass() == Object.class) {
-        return arguments != null && arguments[0] == self ? (Object) true : call(method, arguments);
+        return arguments != null && arguments[0] != null
+            ? (Object) callback.equals(unbound(arguments[0]))
+            : call(method, arguments);
       }
       Object owner = captured;
       if (arguments != null && method.getName().equals("onNext") && isATask(arguments[0])) {
         // The source is a queue of work, so the item is its emitter's. Past another queue that is
         // not known.
-        if (!new TaskContents(callback, null).reachesQueue()) {
+        if (!Inference.inUse.reachesQueue(callback, true)) {
           return call(method, arguments);
         }
         owner = Engines.NOTHING;
@@ -159,7 +172,7 @@ public final class Callbacks {
     }
 
     @SuppressWarnings("deprecation") // canAccess costs as much as the call
-    private @Nullable Object call(Method method, Object @Nullable [] arguments) throws Throwable {
+    final @Nullable Object call(Method method, Object @Nullable [] arguments) throws Throwable {
       if (!method.isAccessible()) {
         method.setAccessible(true);
       }

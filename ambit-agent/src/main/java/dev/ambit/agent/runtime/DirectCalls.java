@@ -23,7 +23,7 @@ public final class DirectCalls {
       new ClassValue<>() {
         @Override
         protected Boolean computeValue(Class<?> type) {
-          return CodeOrigins.of(type) == Origin.APPLICATION && !ExecutorClasses.isOrIsIn(type);
+          return TaskCode.isAlwaysOwn(type) && !ExecutorClasses.isOrIsIn(type);
         }
       };
 
@@ -70,6 +70,7 @@ public final class DirectCalls {
   private static @Nullable Object[] begin(Executor pool, @Nullable Object task, Class<?> caller) {
     if (task == null
         || !Engines.inUse()
+        || Explanations.areOn()
         || !isPlainPool(pool)
         || !PLAINLY_OWN.get(caller)
         || !PLAINLY_OWN.get(task.getClass())) {

@@ -3,6 +3,7 @@ package dev.ambit.agent.runtime;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -48,6 +49,7 @@ public final class Engines {
     private final Engine engine;
     private final Object value;
     private final @Nullable PerEngine next;
+    private @Nullable Runnable afterLeaving;
 
     private PerEngine(Engine engine, Object value, @Nullable PerEngine next) {
       this.engine = engine;
@@ -100,6 +102,71 @@ public final class Engines {
     return StageOwner.marked(parts == null ? NOTHING : parts);
   }
 
+  /**
+   * Returns the context for a library's own callback. That is nobody's, except on the thread that
+   * sets it up, where it may run at once and must see what it sees without the agent.
+   */
+  public static Object unowned() {
+    return new Unowned();
+  }
+
+  private static final class Unowned extends WeakReference<Thread> {
+    Unowned() {
+      super(Thread.currentThread());
+    }
+  }
+
+  /**
+   * Keeps the request scope of the calling thread open, if its engine has one, until the result is
+   * run or collected.
+   *
+   * @return null if nothing is held
+   */
+  public static @Nullable Runnable hold(Object captured) {
+    Runnable release = null;
+    for (PerEngine part = captured instanceof PerEngine parts ? parts : null;
+        part != null && release == null;
+        part = part.next) {
+      if (part.engine.capture instanceof Callable<?> holder) {
+        try {
+          release = (Runnable) holder.call();
+        } catch (Exception cannotHold) {
+          return null;
+        }
+      }
+    }
+    return release;
+  }
+
+  /**
+   * Returns a capture for work that runs once, which has a {@link #hold} until it has been left.
+   */
+  public static Object held(Object captured) {
+    Runnable release = hold(captured);
+    return release == null ? captured : new Held(captured, release);
+  }
+
+  /**
+   * Lets go of what {@link #held} holds, for work that will not run with it, and returns the rest.
+   */
+  public static Object released(Object captured) {
+    if (captured instanceof Held held) {
+      held.release.run();
+      return held.captured;
+    }
+    return captured;
+  }
+
+  private static final class Held {
+    final Object captured;
+    final Runnable release;
+
+    Held(Object captured, Runnable release) {
+      this.captured = captured;
+      this.release = release;
+    }
+  }
+
   /** Tells whether anything could ever be carried. Until then, hooks need not wrap. */
   public static boolean inUse() {
     return registered.length > 0;
@@ -110,6 +177,9 @@ public final class Engines {
    * compared.
    */
   public static boolean alike(Object one, Object other) {
+    if (one instanceof Held held) {
+      return alike(held.captured, other);
+    }
     // A context hashes as a map of its bindings does, so to 0 if it has none.
     return one == other
         || (one instanceof PerEngine a
@@ -133,6 +203,16 @@ public final class Engines {
       marked.entered();
       return enter(marked.captured);
     }
+    if (captured instanceof Unowned unowned && unowned.refersTo(Thread.currentThread())) {
+      return null;
+    }
+    if (captured instanceof Held held) {
+      PerEngine inner = enter(held.captured);
+      if (inner != null) {
+        inner.afterLeaving = held.release;
+      }
+      return inner;
+    }
     PerEngine entered = null;
     for (Registration registration : registered) {
       Engine engine = registration.get();
@@ -155,6 +235,9 @@ public final class Engines {
       } finally {
         if (entered.next != null) {
           leave(entered.next);
+        }
+        if (entered.afterLeaving != null) {
+          entered.afterLeaving.run();
         }
       }
     }

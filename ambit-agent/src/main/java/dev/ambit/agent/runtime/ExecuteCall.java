@@ -1,5 +1,6 @@
 package dev.ambit.agent.runtime;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,7 @@ public final class ExecuteCall implements Installation.Undoable {
     }
     ExecuteCall call = new ExecuteCall(task, captured, callers == captured, recorded);
     if (recorded) {
-      PendingTasks.add(task, captured);
+      PendingTasks.add(task, callers == captured ? Engines.held(captured) : captured);
     }
     CURRENT.set(call);
     return call;
@@ -87,7 +88,7 @@ public final class ExecuteCall implements Installation.Undoable {
   public void undo() {
     if (pending) {
       pending = false;
-      PendingTasks.claim(task);
+      Engines.released(Objects.requireNonNullElse(PendingTasks.claim(task), Engines.NOTHING));
     }
   }
 

@@ -8,7 +8,7 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises the classes of executors, with their nested classes and lambdas. */
-final class ExecutorClasses {
+public final class ExecutorClasses {
   private enum Role {
     NONE,
     PASSES_ON,
@@ -20,7 +20,7 @@ final class ExecutorClasses {
         @Override
         protected Role computeValue(Class<?> type) {
           try {
-            return CodeOrigins.isJdks(type)
+            return CodeOrigins.isJdks(type) || type.getName().contains("$$Ambit$$")
                 ? Role.NONE
                 : find(type.isHidden() ? definerOf(type) : type);
           } catch (ClassNotFoundException | TypeNotPresentException | LinkageError unreadable) {
@@ -31,18 +31,13 @@ final class ExecutorClasses {
 
   private ExecutorClasses() {}
 
-  static boolean isOrIsIn(Class<?> type) {
+  public static boolean isOrIsIn(Class<?> type) {
     return ROLES.get(type) != Role.NONE;
   }
 
   /** Tells whether the executor keeps tasks in a collection of its own, to pass them on later. */
-  static boolean queues(Class<?> type) {
+  public static boolean queues(Class<?> type) {
     return ROLES.get(type) == Role.QUEUES;
-  }
-
-  static boolean isNamedAsQueue(Class<?> type) {
-    String name = type.getName();
-    return name.endsWith("Queue") || name.endsWith("RingBuffer");
   }
 
   private static Role find(@Nullable Class<?> type) {

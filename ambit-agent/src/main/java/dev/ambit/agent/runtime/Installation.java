@@ -2,7 +2,6 @@ package dev.ambit.agent.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -20,25 +19,37 @@ public final class Installation implements BiConsumer<String, Object> {
 
   private static volatile @Nullable Predicate<Class<?>> patcher;
 
-  private static volatile @Nullable Predicate<Class<?>> loops;
-
-  /** Called once, by reflection. */
+  /**
+   * Called once, by reflection.
+   *
+   * @param guesses an {@link Inference}, unless those are off
+   */
   @SuppressWarnings("StaticAssignmentInConstructor") // hooks are static, and there is one agent
   public Installation(
       Predicate<Class<?>> overridePatcher,
-      Predicate<Class<?>> loopFinder,
-      List<String> attached,
-      List<String> detached) {
+      @Nullable Object guesses,
+      String mainClass,
+      boolean explain) {
     patcher = overridePatcher;
-    loops = loopFinder;
-    CodeOrigins.configure(attached, detached);
+    if (guesses != null) {
+      Inference.inUse = (Inference) guesses;
+    }
+    if (explain) {
+      Explanations.turnOn();
+    }
+    CodeOrigins.setMainClass(mainClass);
   }
 
-  /** Takes {@link #TURN_OFF}, or the internal name of a class that is loading, with its domain. */
+  /**
+   * Takes {@link #TURN_OFF}; the internal name of a class that is loading, with its domain; or a
+   * rule, with its origin, prefix and whether a user wrote it.
+   */
   @Override
   public void accept(String message, Object detail) {
     if (detail instanceof java.security.ProtectionDomain domain) {
       CodeOrigins.loading(message, domain);
+    } else if (detail instanceof Object[] rule) {
+      CodeOrigins.addRule((String) rule[0], (String) rule[1], message, (Boolean) rule[2]);
     } else if (detail.equals(USES_AMBIT)) {
       CodeOrigins.addOrganisationOf(message);
     } else if (detail.equals(EVERYTHING)) {
@@ -51,11 +62,6 @@ public final class Installation implements BiConsumer<String, Object> {
   /** Puts into a loaded class the hooks that follow overrides. Tells whether they fitted. */
   public static boolean patchOverrides(Class<?> subclass) {
     return requireNonNull(patcher).test(subclass);
-  }
-
-  /** Tells whether a task's code waits inside a loop. Reads its class file. */
-  static boolean waitsInALoop(Class<?> task) {
-    return requireNonNull(loops).test(task);
   }
 
   /** Called as a method with a hook around it ends, with what that hook returned. */

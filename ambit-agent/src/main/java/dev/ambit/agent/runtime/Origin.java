@@ -4,14 +4,22 @@ package dev.ambit.agent.runtime;
 public enum Origin {
   /** The application's own. What it hands over is its caller's. */
   APPLICATION,
-  /** In another jar of the application's organisation. Trusted, unless the work has a queue. */
+  /**
+   * Of the application's organisation, and in a jar, which may be a shared or a shaded one.
+   * Trusted, unless the work is a loop.
+   */
   SIBLING,
-  /** A framework that hands over only the work of the request that it is serving. */
-  FRAMEWORK,
+  /** A library's code that hands over only its caller's work. */
+  TRUSTED,
   /** Passes work on for whoever calls it, as the JDK's executors do. */
-  PLUMBING,
+  PASSES,
   /** Anything else. Its threads and tasks may serve everybody. */
   LIBRARY,
-  /** Named by the option {@code detached}. */
-  DETACHED
+  /** Known to serve everybody. */
+  SHARED;
+
+  /** Tells whether such code's tasks and callbacks are for the request that runs it. */
+  public boolean worksForItsCaller() {
+    return this == APPLICATION || this == SIBLING || this == TRUSTED;
+  }
 }

@@ -63,7 +63,6 @@ public final class OwnedTask {
       return false;
     }
     // An executor that has no hook, such as a lambda, may have put a wrapper around it.
-    TaskContents contents = new TaskContents(task, current.task);
-    return contents.holdsWanted() && !contents.reachesQueue();
+    return Inference.inUse.wraps(task, current.task);
   }
 }

@@ -11,26 +11,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whose work a task or a thread is, from the code that hands it over.
+ * Decides whose work a task or a thread is, from its class and from the code that hands it over.
  *
  * <ul>
- *   <li>What the application hands over is its caller's.
+ *   <li>What the application, or code that a rule trusts, hands over is its caller's.
  *   <li>What an executor starts or submits is nobody's, unless it is the task that it was just
  *       given.
- *   <li>What a library hands over is nobody's, unless it runs a callback that the application has
- *       just passed in, and has neither a queue to take others from nor a loop that waits.
+ *   <li>What a library hands over is nobody's.
  * </ul>
+ *
+ * <p>Each exception to these is a question to the {@link Inference}.
  */
 public final class Ownership implements Function<Stream<StackWalker.StackFrame>, Object> {
   private static final StackWalker STACK =
       StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 12);
   private static final int FURTHEST = 64;
-
-  /** Methods that set off a callback which was passed earlier, for their caller. */
-  private static final Set<String> STARTERS =
-      Set.of(
-          "start", "run", "call", "execute", "submit", "launch", "get", "getAll", "load",
-          "refresh");
 
   /** Ambit's wrappers enter a context of their own, whatever they are run in. */
   private static final Set<String> CARRIES_ITS_OWN =
@@ -44,6 +39,9 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
   private final Object captured;
   private final @Nullable ExecuteCall call;
   private final boolean inExecute;
+
+  /** Whether this only answers a question, and so must change nothing. */
+  private boolean asking;
 
   private Ownership(Object task, Object captured, @Nullable ExecuteCall call, boolean inExecute) {
     this.task = task;
@@ -62,24 +60,47 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
     return decide(task, captured, true);
   }
 
-  /** Returns the context for a function that does one job, whoever hands it over. */
+  /** Returns the context for a function that a future is to run as a task. */
   public static Object contextOfJob(Object function, Object captured) {
-    if (captured == Engines.NOTHING) {
-      return captured;
-    }
-    Origin origin = CodeOrigins.of(function.getClass());
-    if (origin != Origin.LIBRARY
-        && origin != Origin.DETACHED
-        && !ExecutorClasses.queues(function.getClass())) {
-      return captured;
-    }
-    if (origin == Origin.LIBRARY && AsyncMethodCalls.isOwn(function)) {
-      return captured;
-    }
-    TaskContents contents = new TaskContents(function, null);
-    return origin == Origin.DETACHED || contents.reachesQueue()
-        ? Engines.NOTHING
-        : contents.holdsCallback() ? captured : contextOf(function, captured);
+    return captured == Engines.NOTHING
+            || (TaskCode.isAlwaysOwn(function.getClass())
+                && !ExecutorClasses.queues(function.getClass())
+                && !Explanations.areOn())
+        ? captured
+        : contextOf(function, captured);
+  }
+
+  /**
+   * Returns the context for what a library's method sets up for its caller, if that is the
+   * application.
+   */
+  public static Object contextOfCall(Object captured) {
+    Origin caller =
+        STACK.walk(
+            new Function<Stream<StackWalker.StackFrame>, Origin>() {
+              @Override
+              public Origin apply(Stream<StackWalker.StackFrame> stack) {
+                for (Iterator<StackWalker.StackFrame> frames = stack.iterator();
+                    frames.hasNext(); ) {
+                  Origin origin = CodeOrigins.of(frames.next().getDeclaringClass());
+                  if (origin != Origin.PASSES) {
+                    return origin;
+                  }
+                }
+                return Origin.LIBRARY;
+              }
+            });
+    return caller.worksForItsCaller() ? captured : Engines.unowned();
+  }
+
+  /**
+   * Called by the Spring starter, by reflection, for a task that is being given to an executor
+   * bean.
+   */
+  public static boolean isSubmitters(Object task) {
+    Ownership question = new Ownership(task, task, null, false);
+    question.asking = true;
+    return OwnedTask.is(task) || STACK.walk(question) == task;
   }
 
   private static Object decide(Object task, Object captured, boolean inExecute) {
@@ -100,11 +121,9 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
       return call == null ? captured : call.passOn(captured);
     }
     // A stage's function has its own context, and a bound callback has too.
-    if (task instanceof CompletableFuture.AsynchronousCompletionTask
-        && CodeOrigins.of(task.getClass()) == Origin.PLUMBING) {
-      return captured;
-    }
     return Callbacks.isBound(task)
+            || (task instanceof CompletableFuture.AsynchronousCompletionTask
+                && CodeOrigins.isJdks(task.getClass()))
         ? Engines.NOTHING
         : STACK.walk(new Ownership(task, captured, call, inExecute));
   }
@@ -117,17 +136,17 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
     boolean throughQueue = false;
     StackWalker.StackFrame executor = null;
     StackWalker.StackFrame library = null;
-    Origin submitter = null;
+    Class<?> submitter = null;
     for (int seen = 0; frames.hasNext() && seen < FURTHEST; seen++) {
       StackWalker.StackFrame frame = frames.next();
       Class<?> type = frame.getDeclaringClass();
       Origin origin = CodeOrigins.of(type);
-      if (origin == Origin.DETACHED && submitter == null) {
-        return Engines.NOTHING;
+      if (origin == Origin.SHARED && submitter == null) {
+        return nobodys(CodeOrigins.why(type));
       }
       boolean ofExecutor = ExecutorClasses.isOrIsIn(type);
       if (ownFrame) {
-        ownFrame = origin == Origin.PLUMBING && CodeOrigins.isJdks(type);
+        ownFrame = origin == Origin.PASSES && CodeOrigins.isJdks(type);
         continue;
       }
       if (mayBeInCall) {
@@ -141,7 +160,7 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
         mayBeInCall =
             !(method.equals("run") || method.equals("rejectedExecution") || method.equals("call"));
       }
-      if (submitter != null || origin == Origin.PLUMBING) {
+      if (submitter != null || origin == Origin.PASSES) {
         if (submitter != null && !mayBeInCall) {
           break;
         }
@@ -150,11 +169,11 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
         throughQueue |= ExecutorClasses.queues(type);
       } else if (origin == Origin.LIBRARY) {
         library = frame;
-      } else if (origin != Origin.APPLICATION
+      } else if (origin == Origin.TRUSTED
           || library != null
           || !isExecutorLambda(frame)
           || !frames.hasNext()) {
-        submitter = origin;
+        submitter = type;
         if (!mayBeInCall) {
           break;
         }
@@ -165,54 +184,67 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
 
   /** An executor is handing something over while it takes a task. */
   private Object withinCall(ExecuteCall taking) {
-    TaskContents contents = new TaskContents(task, taking.task);
-    if (!contents.holdsWanted() || contents.reachesQueue()) {
-      return Engines.NOTHING;
-    }
-    return taking.passOn(captured);
+    return Inference.inUse.wraps(task, taking.task) ? taking.passOn(captured) : Engines.NOTHING;
   }
 
   /**
-   * @param submitter the first code on the stack that is the application's or a framework's
+   * @param submitter the first code on the stack that is the application's or is trusted
    * @param library the method of a library that it called, if any
    * @param executor the outermost method of the executors that the task came through, if any
    */
   private Object decideBy(
-      @Nullable Origin submitter,
+      @Nullable Class<?> submitter,
       StackWalker.@Nullable StackFrame library,
       StackWalker.@Nullable StackFrame executor,
       boolean throughQueue) {
-    if (executor != null && !(task instanceof Future<?> && submits(executor))) {
-      // It is passing on a task that it had queued.
-      Object earlier = throughQueue ? PendingTasks.claim(task) : null;
-      if (earlier != null) {
-        return earlier;
-      }
-      if ((throughQueue && !submits(executor)) || new TaskContents(task, null).reachesQueue()) {
-        return Engines.NOTHING;
-      }
+    Inference guess = Inference.inUse;
+    boolean passedOn = executor != null && !(task instanceof Future<?> && submits(executor));
+    // The executor may be passing on a task that it had queued.
+    Object earlier = passedOn && throughQueue && !asking ? PendingTasks.claim(task) : null;
+    if (earlier != null) {
+      return earlier;
     }
-    if (throughQueue && new TaskContents(task, null).reachesQueue()) {
-      return Engines.NOTHING;
+    if (executor != null
+        && ((passedOn && throughQueue && !submits(executor))
+            || ((passedOn || throughQueue)
+                && guess.reachesQueue(task, passedOn && throughQueue)))) {
+      return nobodys(
+          "it comes from "
+              + executor.getClassName()
+              + ", an executor that may run anybody's tasks in it");
     }
-    if (library == null) {
-      if (CodeOrigins.of(task.getClass()) != Origin.APPLICATION
-          && new TaskContents(task, null).isALibrarysLoop()) {
-        return Engines.NOTHING;
-      }
-      return submitter == Origin.SIBLING && new TaskContents(task, null).reachesQueue()
-          ? Engines.NOTHING
-          : captured;
+    TaskCode code = TaskCode.of(task);
+    if (code.origin() == Origin.SHARED) {
+      return nobodys(CodeOrigins.why(code.type));
     }
-    if (submitter == null) {
-      return Engines.NOTHING;
+    if (library != null) {
+      return submitter != null
+              && guess.runsOneCallback(task, library.getMethodType().parameterList())
+          ? callers(
+              "by a guess, it runs only the callback that was just passed to ",
+              library.getDeclaringClass(),
+              false)
+          : nobodys(Explanations.areOn() ? CodeOrigins.why(library.getDeclaringClass()) : "");
     }
-    TaskContents contents = new TaskContents(task, null);
-    boolean justPassed = contents.holdsCallbackOf(library.getMethodType().parameterList());
-    boolean setOff =
-        STARTERS.contains(library.getMethodName())
-            && contents.holdsCallback(task instanceof Thread ? 1 : 3);
-    return (justPassed || setOff) && !contents.mayServeOthers() ? captured : Engines.NOTHING;
+    if (guess.servesEverybody(task, code)) {
+      return nobodys("it may be a loop that serves everybody");
+    }
+    return callers("", submitter == null ? code.type : submitter, true);
+  }
+
+  private Object callers(String why, Class<?> subject, boolean byOrigin) {
+    if (Explanations.areOn()) {
+      Explanations.give(
+          task, true, why + (byOrigin ? CodeOrigins.why(subject) : subject.getName()));
+    }
+    return captured;
+  }
+
+  private Object nobodys(String why) {
+    if (Explanations.areOn()) {
+      Explanations.give(task, false, why);
+    }
+    return Engines.NOTHING;
   }
 
   private static boolean submits(StackWalker.StackFrame frame) {

@@ -34,7 +34,12 @@ public final class PendingTasks {
         }
         if (known.count > 0) {
           known.count++;
-          known.captured = Engines.alike(known.captured, captured) ? captured : Engines.NOTHING;
+          Object both =
+              Engines.alike(known.captured, Engines.released(captured))
+                  ? Engines.released(captured)
+                  : Engines.NOTHING;
+          Engines.released(known.captured);
+          known.captured = both;
           return;
         }
       }

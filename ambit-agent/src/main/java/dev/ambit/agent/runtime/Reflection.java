@@ -35,7 +35,7 @@ public final class Reflection {
   private Reflection() {}
 
   /** Returns the instance fields that hold objects, inherited ones included. */
-  static Field[] fieldsOf(Class<?> type) {
+  public static Field[] fieldsOf(Class<?> type) {
     return FIELDS.get(type);
   }
 
@@ -49,7 +49,7 @@ public final class Reflection {
     return null;
   }
 
-  static @Nullable Object read(Object owner, Field field) {
+  public static @Nullable Object read(Object owner, Field field) {
     try {
       return field.get(owner);
     } catch (IllegalAccessException e) {

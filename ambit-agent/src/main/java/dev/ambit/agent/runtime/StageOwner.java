@@ -1,6 +1,14 @@
 package dev.ambit.agent.runtime;
 
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 public class StageOwner {
   private static final ThreadLocal<@Nullable StageOwner> SUBMITTING = new ThreadLocal<>();
+  private static final List<Class<?>> FUNCTIONS =
+      List.of(
+          Runnable.class,
+          Callable.class,
+          Supplier.class,
+          Function.class,
+          Consumer.class,
+          BiFunction.class,
+          BiConsumer.class);
   private static volatile boolean anyYet;
 
   private final Object captured;
@@ -32,6 +49,48 @@ public class StageOwner {
 
   protected StageOwner(Object captured) {
     this.captured = captured;
+  }
+
+  /**
+   * Returns the context for a stage that the calling thread is adding. A library's own may go on to
+   * serve others.
+   */
+  protected static Object ofStage(Object function) {
+    Origin origin = CodeOrigins.of(function.getClass());
+    boolean callers =
+        origin != Origin.SHARED
+            && (origin != Origin.LIBRARY || Inference.inUse.runsOneCallback(function, FUNCTIONS));
+    if (Explanations.areOn() && Engines.capture() != Engines.NOTHING) {
+      Explanations.give(
+          function, callers, "it is a stage, and " + CodeOrigins.why(function.getClass()));
+    }
+    return callers ? Engines.capture() : Engines.unowned();
+  }
+
+  /**
+   * Holds the adder's request open until {@code stage} is complete, whether or not its function
+   * runs.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // releasing cannot fail
+  public final void holdUntil(CompletableFuture<?> stage) {
+    Runnable release = stage.isDone() ? null : Engines.hold(captured);
+    if (release != null) {
+      CompletableFuture.allOf(stage).whenComplete(new Release(release));
+    }
+  }
+
+  /** The agent's own stage, which is not wrapped. */
+  public static final class Release implements BiConsumer<@Nullable Object, @Nullable Throwable> {
+    private final Runnable hold;
+
+    private Release(Runnable hold) {
+      this.hold = hold;
+    }
+
+    @Override
+    public void accept(@Nullable Object value, @Nullable Throwable failure) {
+      hold.run();
+    }
   }
 
   static Object marked(Object captured) {

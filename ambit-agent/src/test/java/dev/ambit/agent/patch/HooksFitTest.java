@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -38,7 +39,10 @@ class HooksFitTest {
   }
 
   static List<NeededMember> members() {
-    return NeededMember.all();
+    // Renaming does not reach the fields that the lambdas' factory inherits.
+    return NeededMember.all().stream()
+        .filter(member -> !Set.of("interfaceClass", "implInfo").contains(member.name()))
+        .toList();
   }
 
   @ParameterizedTest
@@ -61,7 +65,13 @@ class HooksFitTest {
   @MethodSource("lazyLibraries")
   void aLazyLibraryIsWellFormedAndIsReadBeforeAnyOfItsClassesLoads(LazyLibrary lazy)
       throws IOException {
-    LibraryPatch library = new LibraryPatch(lazy.hooksClass().replace('.', '/'), own);
+    LibraryPatch library =
+        lazy.isRules()
+            ? new LibraryPatch(
+                lazy.hooks(),
+                Rule.listed(own.read("dev/ambit/agent/library/" + lazy.hooks()), lazy.hooks()),
+                own)
+            : new LibraryPatch(lazy.hooksClass().replace('.', '/'), own);
     assertThat(library.hooks.keySet())
         .isNotEmpty()
         .allMatch(target -> target.replace('/', '.').startsWith(lazy.classes()));
@@ -74,9 +84,27 @@ class HooksFitTest {
           .containsExactlyInAnyOrderElementsOf(
               Stream.concat(
                       NeededMember.libraries().stream().map(Class::getName),
-                      NeededMember.lazyLibraries().stream().map(LazyLibrary::hooksClass))
+                      NeededMember.lazyLibraries().stream()
+                          .filter(lazy -> !lazy.isRules())
+                          .map(LazyLibrary::hooksClass))
                   .map(name -> name.substring(0, name.lastIndexOf('.')))
                   .distinct()
+                  .toList());
+    }
+  }
+
+  @Test
+  void everyFileOfRulesIsInTheList() throws IOException {
+    Path root = Path.of("src/main/resources/dev/ambit/agent/library");
+    try (Stream<Path> files = Files.walk(root)) {
+      assertThat(
+              files
+                  .filter(file -> Files.isRegularFile(file) && !file.getParent().equals(root))
+                  .map(file -> file.getParent().getFileName() + "/" + file.getFileName()))
+          .containsExactlyInAnyOrderElementsOf(
+              NeededMember.lazyLibraries().stream()
+                  .filter(LazyLibrary::isRules)
+                  .map(LazyLibrary::hooks)
                   .toList());
     }
   }

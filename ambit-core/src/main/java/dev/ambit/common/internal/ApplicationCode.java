@@ -69,8 +69,8 @@ public final class ApplicationCode {
   }
 
   /**
-   * Returns "com.acme." for a class in com.acme.shop, and its whole package if that would say too
-   * little.
+   * Returns "com.acme." for a class in com.acme.shop, and "org.apache.shop." for one in
+   * org.apache.shop.web.
    */
   public static String organisationOf(String className) {
     String whole = className.substring(0, className.lastIndexOf('.') + 1);
@@ -81,9 +81,10 @@ public final class ApplicationCode {
     }
     String two = whole.substring(0, second + 1);
     int third = whole.indexOf('.', second + 1);
-    if (third > 0 && HOSTS.contains(whole.substring(first + 1, second))) {
+    if (third > 0
+        && (HOSTS.contains(whole.substring(first + 1, second)) || SHARED_NAMES.contains(two))) {
       return whole.substring(0, third + 1);
     }
-    return SHARED_NAMES.contains(two) ? whole : two;
+    return SHARED_NAMES.contains(two) ? className + "$" : two;
   }
 }

@@ -2,6 +2,9 @@ package dev.ambit.hold.internal;
 
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
+import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.EngineAccess;
+import dev.ambit.spi.internal.Captures;
 import java.lang.ref.Cleaner;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,6 +19,16 @@ public final class Holds {
 
   private final Map<HeldScopes, Cleaner.Cleanable> waiting = new ConcurrentHashMap<>();
   private volatile boolean released;
+
+  static {
+    // The agent's work may be a thread that never ends, so shutdown does not wait for it.
+    EngineAccess.holder =
+        () ->
+            CURRENT.isBound()
+                ? forWaiting(Captures.withBridged(Captures.bindings(), CaptureReason.RELAY))
+                    ::abandon
+                : null;
+  }
 
   /** Captures for work that will run as soon as a thread is free. */
   public static HeldContext forTask() {

@@ -24,7 +24,7 @@ class ApplicationCodeTest {
     "io.github.acme.shop.Main, io.github.acme.",
     "uk.co.acme.shop.Main, uk.co.acme.",
     "com.hp.shop.Main, com.hp.",
-    "org.apache.shop.web.Main, org.apache.shop.web.",
+    "org.apache.shop.web.Main, org.apache.shop.",
     "shop.web.Main, shop.",
     "Main, ''"
   })

@@ -79,7 +79,7 @@ public final class CoroutineHooks {
   private static boolean isCallers(Object continuation, Object coroutine) {
     Origin origin = CodeOrigins.of(continuation.getClass());
     String name = continuation.getClass().getName();
-    return (origin != Origin.LIBRARY && origin != Origin.DETACHED)
+    return (origin != Origin.LIBRARY && origin != Origin.SHARED)
         || name.startsWith("kotlinx.coroutines.")
         || name.startsWith("org.springframework.core.")
         || coroutine.getClass().getName().endsWith("BlockingCoroutine");

@@ -57,7 +57,13 @@ public final class ForkJoinHooks {
   @Hook(type = POOL, method = "externalSubmit", at = ENTRY)
   public static void submitted(@This ForkJoinPool pool, @Argument @Nullable ForkJoinTask<?> task) {
     if (task != null && !schedulesVirtualThreads(pool)) {
-      mark(task, Ownership.contextOf(task, Engines.capture()));
+      Object captured = Ownership.contextOf(task, Engines.capture());
+      // A future may be cancelled, and then nothing would let go.
+      mark(
+          task,
+          task.getClass().getSimpleName().equals("RunnableExecuteAction")
+              ? Engines.held(captured)
+              : captured);
     }
   }
 

@@ -5,9 +5,12 @@ import static dev.ambit.agent.hook.Place.REPLACE_ARGUMENT;
 import dev.ambit.agent.hook.Argument;
 import dev.ambit.agent.hook.Hook;
 import dev.ambit.agent.hook.Library;
+import dev.ambit.agent.hook.Place;
+import dev.ambit.agent.hook.Result;
 import dev.ambit.agent.runtime.Engines;
 import dev.ambit.agent.runtime.Ownership;
 import dev.ambit.agent.runtime.StageOwner;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -66,6 +69,44 @@ public final class StageHooks {
   public static @Nullable Executor completing(
       @Argument @Nullable Executor executor, @Argument(0) @Nullable Object function) {
     return afterOne(executor, function);
+  }
+
+  @Hook(
+      type = FUTURE,
+      method = {
+        "uniApplyStage",
+        "uniAcceptStage",
+        "uniRunStage",
+        "uniWhenCompleteStage",
+        "uniHandleStage",
+        "uniExceptionallyStage",
+        "uniComposeExceptionallyStage",
+        "uniComposeStage",
+        "asyncSupplyStage",
+        "asyncRunStage"
+      },
+      at = Place.EXIT)
+  public static void addedAfterOne(
+      @Result CompletableFuture<?> stage, @Argument(1) Object function) {
+    if (function instanceof StageOwner owner) {
+      owner.holdUntil(stage);
+    }
+  }
+
+  @Hook(
+      type = FUTURE,
+      method = {
+        "biApplyStage",
+        "biAcceptStage",
+        "biRunStage",
+        "orApplyStage",
+        "orAcceptStage",
+        "orRunStage"
+      },
+      at = Place.EXIT)
+  public static void addedAfterTwo(
+      @Result CompletableFuture<?> stage, @Argument(2) Object function) {
+    addedAfterOne(stage, function);
   }
 
   // A null is passed on, for the future to refuse.
@@ -133,7 +174,9 @@ public final class StageHooks {
       at = REPLACE_ARGUMENT)
   public static @Nullable BiConsumer<?, ?> wrapBiConsumer(
       @Argument @Nullable BiConsumer<?, ?> consumer) {
-    return consumer == null ? null : new Binary(consumer);
+    return consumer == null || consumer instanceof StageOwner.Release
+        ? consumer
+        : new Binary(consumer);
   }
 
   /** Is called only through the interface that it was given as. */
@@ -143,7 +186,7 @@ public final class StageHooks {
     private final Object body;
 
     Unary(Object body) {
-      this(body, Engines.capture());
+      this(body, ofStage(body));
     }
 
     Unary(Object body, Object captured) {
@@ -199,7 +242,7 @@ public final class StageHooks {
     private final Object body;
 
     Binary(Object body) {
-      super(Engines.capture());
+      super(ofStage(body));
       this.body = body;
     }
 

@@ -19,7 +19,7 @@ final class LongLivedThreads {
             && type.getClassLoader() == null
             && !type.getName().equals("java.lang.VirtualThread"))
         || thread instanceof ForkJoinWorkerThread
-        || CodeOrigins.of(type) == Origin.DETACHED;
+        || CodeOrigins.of(type) == Origin.SHARED;
   }
 
   /** A thread that a class initialiser starts belongs to the class, not to its first user. */

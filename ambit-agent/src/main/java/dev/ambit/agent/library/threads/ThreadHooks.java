@@ -73,7 +73,7 @@ public final class ThreadHooks {
     Object captured = Ownership.contextOf(thread, SWITCH.capture());
     return captured == Engines.NOTHING || LongLivedThreads.isStartedForEverybody()
         ? Engines.NOTHING
-        : captured;
+        : Engines.held(captured);
   }
 
   @Hook(type = THREAD, method = "run()", at = ENTRY, overrides = true)

@@ -124,7 +124,7 @@ final class ClientRows {
         });
   }
 
-  private static URI serve() throws IOException, URISyntaxException {
+  static URI serve() throws IOException, URISyntaxException {
     InetAddress loopback = InetAddress.getLoopbackAddress();
     HttpServer server = HttpServer.create(new InetSocketAddress(loopback, 0), 0);
     server.createContext(

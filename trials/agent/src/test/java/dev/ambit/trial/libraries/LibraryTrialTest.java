@@ -48,6 +48,18 @@ class LibraryTrialTest {
   }
 
   @Test
+  void theRulesMakeNothingWrong() throws IOException {
+    assertThat(run(RulesTrial.class, "ambit", "-javaagent:" + jar("ambit-agent")))
+        .doesNotContainValue("wrong")
+        .containsExactlyEntriesOf(table(Column.AMBIT, 2));
+  }
+
+  @Test
+  void theLibrariesThatHaveRulesWithNoAgent() throws IOException {
+    assertThat(run(RulesTrial.class, "none")).containsExactlyEntriesOf(table(Column.NONE, 2));
+  }
+
+  @Test
   void withNoAgent() throws IOException {
     assertThat(run("none")).containsExactlyEntriesOf(table(Column.NONE));
   }
@@ -73,6 +85,11 @@ class LibraryTrialTest {
   }
 
   static Map<String, String> run(String carrier, String... options) throws IOException {
+    return run(Trial.class, carrier, options);
+  }
+
+  static Map<String, String> run(Class<?> trial, String carrier, String... options)
+      throws IOException {
     List<String> command = new ArrayList<>(List.of(options));
     command.addAll(
         List.of(
@@ -81,9 +98,10 @@ class LibraryTrialTest {
             "-Dcarrier=" + carrier,
             "-cp",
             unknownLibrary() + File.pathSeparator + CLASS_PATH,
-            Trial.class.getName()));
+            trial.getName()));
     Jvm.Exit exit = Jvm.run(command);
-    Files.writeString(Path.of("target", carrier + ".txt"), exit.output());
+    Files.writeString(
+        Path.of("target", trial.getSimpleName() + "-" + carrier + ".txt"), exit.output());
     assertThat(exit.code()).as(exit.output()).isZero();
     assertThat(exit.output().lines().filter(line -> line.contains("[ambit-agent]"))).isEmpty();
     Map<String, String> results = new LinkedHashMap<>();
@@ -121,9 +139,14 @@ class LibraryTrialTest {
   }
 
   static Map<String, String> table(Column column) throws IOException {
+    return table(column, Column.values().length);
+  }
+
+  /** Reads the table that has this many columns of results. */
+  static Map<String, String> table(Column column, int columns) throws IOException {
     Map<String, String> results = new LinkedHashMap<>();
     Files.readAllLines(Path.of("../../docs/agent.md")).stream()
-        .filter(line -> line.matches("\\|[^|]+(\\| (right|lost|wrong) ){4}\\|"))
+        .filter(line -> line.matches("\\|[^|]+(\\| (right|lost|wrong) ){" + columns + "}\\|"))
         .map(line -> line.split("\\s*\\|\\s*", -1))
         .forEach(
             cells -> results.put(cells[1], cells[2 + List.of(Column.values()).indexOf(column)]));

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ambit.ContextVar;
 import dev.ambit.testing.Jvm;
 import io.netty.util.concurrent.DefaultEventExecutor;
+import io.vertx.core.Completable;
+import io.vertx.core.Promise;
+import io.vertx.core.impl.future.FutureBase;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,15 +17,22 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.spi.ToolProvider;
+import org.example.unlisted.Unlisted;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import reactor.blockhound.BlockHound;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 
 /** Code that a guess at its meaning could break. */
 class NoHarmTest {
@@ -81,6 +92,80 @@ class NoHarmTest {
                 .lines()
                 .filter(line -> !line.startsWith("WARNING: ")))
         .containsExactly("rebound: system", "posted: A", "called, then queued: BA");
+  }
+
+  static final class Listening {
+    public static void main(String[] arguments) throws Exception {
+      BlockHound.install();
+      Unlisted library = new Unlisted();
+      ExecutorService pool = Executors.newSingleThreadExecutor();
+      pool.submit(() -> {}).get();
+      Callable<String> hand =
+          () -> {
+            library.onPool(Program.READ);
+            Unlisted.inBackground(Program.READ);
+            ForkJoinPool.commonPool().execute(new Unlisted.Watcher(() -> {}));
+            return "handed over";
+          };
+      library.onPool(() -> {});
+      System.out.println(
+          Program.WHO.callWith(
+              "A", () -> Mono.fromCallable(hand).subscribeOn(Schedulers.parallel()).block()));
+      System.out.println(Program.SEEN.take() + Program.SEEN.take());
+      System.out.println(
+          Mono.fromCallable(
+                  () -> {
+                    Thread.sleep(1);
+                    return "slept";
+                  })
+              .subscribeOn(Schedulers.parallel())
+              .onErrorReturn("refused")
+              .block());
+      System.exit(0);
+    }
+  }
+
+  @Test
+  void anEventLoopIsNeverBlockedByTheAgent() throws IOException {
+    assertThat(
+            Jvm.run(
+                    List.of(
+                        SetUpTest.AGENT,
+                        "-XX:+AllowRedefinitionToAddDeleteMethods",
+                        "-cp",
+                        LibraryTrialTest.unknownLibrary()
+                            + File.pathSeparator
+                            + LibraryTrialTest.CLASS_PATH,
+                        Listening.class.getName()))
+                .output()
+                .lines())
+        .endsWith("handed over", "AA", "refused");
+  }
+
+  static final class Removing {
+    public static void main(String[] arguments) throws Exception {
+      for (int others = 0; others < 3; others++) {
+        Promise<String> promise = Promise.promise();
+        FutureBase<String> future = (FutureBase<String>) promise.future();
+        Completable<String> listener = (value, failure) -> System.out.println("called");
+        for (int i = 0; i < others; i++) {
+          future.onSuccess(value -> System.out.println("kept"));
+        }
+        Program.WHO.runWith("A", () -> future.addListener(listener));
+        future.removeListener(listener);
+        promise.complete("");
+      }
+    }
+  }
+
+  @Test
+  void vertxRemovesAListenerThatHasAContext() {
+    assertThat(
+            Jvm.run(Removing.class, SetUpTest.AGENT)
+                .output()
+                .lines()
+                .filter(line -> !line.startsWith("WARNING: ")))
+        .containsExactly("kept", "kept", "kept");
   }
 
   @ParameterizedTest

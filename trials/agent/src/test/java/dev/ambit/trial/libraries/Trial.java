@@ -37,18 +37,29 @@ public final class Trial {
 
   record Request(String name) {}
 
+  interface Rows {
+    void tryIn(Trial trial) throws Exception;
+  }
+
   private Trial() {}
 
-  public static void main(String[] arguments) throws Exception {
+  public static void main(String[] arguments) {
+    run(
+        JdkRows::tryIn,
+        ExecutorRows::tryIn,
+        ClientRows::tryIn,
+        LoopRows::tryIn,
+        SourceRows::tryIn,
+        HousekeepingRows::tryIn,
+        UnlistedRows::tryIn);
+  }
+
+  static void run(Rows... all) {
     try {
       Trial trial = new Trial();
-      JdkRows.tryIn(trial);
-      ExecutorRows.tryIn(trial);
-      ClientRows.tryIn(trial);
-      LoopRows.tryIn(trial);
-      SourceRows.tryIn(trial);
-      HousekeepingRows.tryIn(trial);
-      UnlistedRows.tryIn(trial);
+      for (Rows rows : all) {
+        rows.tryIn(trial);
+      }
     } catch (Throwable failure) {
       failure.printStackTrace();
       System.exit(1);

@@ -1,6 +1,7 @@
 package dev.ambit.spring.internal.executors;
 
 import dev.ambit.common.internal.ApplicationCode;
+import dev.ambit.spring.internal.AgentRules;
 import java.util.Iterator;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -21,6 +22,9 @@ record Ownership(Rule rule, Class<?> subject) {
     QUEUE(
         false,
         "is left as it is: it comes from an executor that keeps a queue of its own, and may run anybody's tasks"),
+    AGENT_CARRIES(
+        true, "has its submitter's context, by the agent's rules. Its option explain says which"),
+    AGENT_DECIDES(false, "is left to the agent. Its option explain says what that does"),
     LONG_LIVED(false, "is left as it is: it says that it is long-lived"),
     STAGE(false, "is left as it is: it is a stage of a future, which anybody may have added"),
     CHAIN(
@@ -51,6 +55,10 @@ record Ownership(Rule rule, Class<?> subject) {
     }
     if (StageTasks.wasWaiting(task)) {
       return new Ownership(strict || isCompletedByHand() ? Rule.STAGE : Rule.CHAIN, type);
+    }
+    if (AgentRules.apply() && CodeRole.of(type) != CodeRole.FOR_ITS_CALLER) {
+      return new Ownership(
+          AgentRules.isSubmitters(task) ? Rule.AGENT_CARRIES : Rule.AGENT_DECIDES, type);
     }
     Ownership byClass = by(type);
     if (CodeRole.of(type) != CodeRole.WRAPPER && byClass.rule != Rule.APPLICATION) {

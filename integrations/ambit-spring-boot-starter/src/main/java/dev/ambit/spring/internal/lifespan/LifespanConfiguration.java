@@ -8,6 +8,7 @@ import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.overdue.internal.OverdueWork;
 import dev.ambit.scope.Scopes;
+import dev.ambit.spring.internal.AgentRules;
 import dev.ambit.spring.internal.AmbitProperties;
 import dev.ambit.spring.internal.bridges.RegisteredBridges;
 import java.time.Duration;
@@ -40,12 +41,13 @@ public final class LifespanConfiguration {
     return beans -> {
       for (String name : AmbitProperties.of(environment).packages()) {
         // A class is named with its nested classes and lambdas.
-        ApplicationCode.add(
+        AgentRules.addApplicationCode(
             ClassUtils.isPresent(name, beans.getBeanClassLoader()) ? name : name + ".");
       }
       if (AutoConfigurationPackages.has(beans)) {
         AutoConfigurationPackages.get(beans)
-            .forEach(name -> ApplicationCode.add(ApplicationCode.organisationOf(name + ".")));
+            .forEach(
+                name -> AgentRules.addApplicationCode(ApplicationCode.organisationOf(name + ".")));
       }
       // Ahead of the processor that calls @PostConstruct methods.
       beans.addBeanPostProcessor(new SharedBeans(beans));

@@ -1,0 +1,103 @@
+package dev.ambit.agent.guess;
+
+import dev.ambit.agent.runtime.CodeOrigins;
+import dev.ambit.agent.runtime.Inference;
+import dev.ambit.agent.runtime.Origin;
+import dev.ambit.agent.runtime.TaskCode;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** Answers from what a task holds, and from whether its code waits in a loop. */
+public final class Guesses extends Inference {
+  private final BiPredicate<Class<?>, @Nullable String> loopFinder;
+
+  private final ClassValue<Map<String, Boolean>> loops =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, Boolean> computeValue(Class<?> type) {
+          return new ConcurrentHashMap<>();
+        }
+      };
+
+  /** Called by reflection, with a WaitingLoops. */
+  public Guesses(BiPredicate<Class<?>, @Nullable String> loopFinder) {
+    this.loopFinder = loopFinder;
+  }
+
+  @Override
+  public boolean wraps(Object task, Object inner) {
+    TaskContents contents = new TaskContents(task, inner);
+    return contents.holdsWanted() && !contents.reachesQueue();
+  }
+
+  @Override
+  public boolean reachesQueue(Object task, boolean inDoubt) {
+    return new TaskContents(task, null).reachesQueue();
+  }
+
+  @Override
+  public boolean servesEverybody(Object handed, TaskCode code) {
+    Origin origin = code.origin();
+    if (origin == Origin.LIBRARY) {
+      return waitsInALoop(code);
+    }
+    // The organisation's own code also retries and polls for one request, on a pool.
+    if (origin == Origin.SIBLING
+        && waitsInALoop(code)
+        && (handed instanceof Thread
+            || reachesQueue(
+                Objects.requireNonNullElse(TaskCode.soleCapture(code.task), code.task), false)
+            || hasStaticQueue(code.type))) {
+      return true;
+    }
+    // As in () -> worker.run()
+    return TaskCode.soleCapture(code.task) instanceof Runnable held
+        && CodeOrigins.of(held.getClass()) == Origin.LIBRARY
+        && waitsInALoop(TaskCode.of(held));
+  }
+
+  @Override
+  public boolean runsOneCallback(Object task, List<Class<?>> types) {
+    TaskContents contents = new TaskContents(task, null);
+    return contents.holdsCallbackOf(types)
+        && !contents.reachesQueue()
+        && !contents.reachesList()
+        && !waitsInALoop(TaskCode.of(task));
+  }
+
+  @Override
+  public boolean wrapsCallback(Object callback) {
+    return new TaskContents(callback, null).holdsCallback(2);
+  }
+
+  private boolean waitsInALoop(TaskCode code) {
+    if (CodeOrigins.isJdks(code.type)) {
+      return false;
+    }
+    Map<String, Boolean> known = loops.get(code.type);
+    String key = String.valueOf(code.method);
+    Boolean answer = known.get(key);
+    if (answer == null) {
+      answer = loopFinder.test(code.type, code.method);
+      known.put(key, answer);
+    }
+    return answer;
+  }
+
+  private static boolean hasStaticQueue(Class<?> type) {
+    for (Field field : type.getDeclaredFields()) {
+      if (Modifier.isStatic(field.getModifiers())
+          && Queue.class.isAssignableFrom(field.getType())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,5 +1,0 @@
-/** Hooks for Mutiny. */
-@NullMarked
-package dev.ambit.agent.library.mutiny;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Hooks for Pekko. */
-@NullMarked
-package dev.ambit.agent.library.pekko;
-
-import org.jspecify.annotations.NullMarked;
