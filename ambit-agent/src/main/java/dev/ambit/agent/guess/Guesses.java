@@ -11,23 +11,23 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiPredicate;
+import java.util.function.ToIntBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Answers from what a task holds, and from whether its code waits in a loop. */
 public final class Guesses extends Inference {
-  private final BiPredicate<Class<?>, @Nullable String> loopFinder;
+  private final ToIntBiFunction<Class<?>, @Nullable String> loopFinder;
 
-  private final ClassValue<Map<String, Boolean>> loops =
+  private final ClassValue<Map<String, Integer>> loops =
       new ClassValue<>() {
         @Override
-        protected Map<String, Boolean> computeValue(Class<?> type) {
+        protected Map<String, Integer> computeValue(Class<?> type) {
           return new ConcurrentHashMap<>();
         }
       };
 
   /** Called by reflection, with a WaitingLoops. */
-  public Guesses(BiPredicate<Class<?>, @Nullable String> loopFinder) {
+  public Guesses(ToIntBiFunction<Class<?>, @Nullable String> loopFinder) {
     this.loopFinder = loopFinder;
   }
 
@@ -46,7 +46,7 @@ public final class Guesses extends Inference {
   public boolean servesEverybody(Object handed, TaskCode code) {
     Origin origin = code.origin();
     if (origin == Origin.LIBRARY) {
-      return waitsInALoop(code);
+      return loopsIn(code) != WaitingLoops.NO_LOOP;
     }
     // The organisation's own code also retries and polls for one request, on a pool.
     if (origin == Origin.SIBLING
@@ -60,7 +60,7 @@ public final class Guesses extends Inference {
     // As in () -> worker.run()
     return TaskCode.soleCapture(code.task) instanceof Runnable held
         && CodeOrigins.of(held.getClass()) == Origin.LIBRARY
-        && waitsInALoop(TaskCode.of(held));
+        && loopsIn(TaskCode.of(held)) != WaitingLoops.NO_LOOP;
   }
 
   @Override
@@ -78,14 +78,18 @@ public final class Guesses extends Inference {
   }
 
   private boolean waitsInALoop(TaskCode code) {
+    return loopsIn(code) == WaitingLoops.WAITS_IN_A_LOOP;
+  }
+
+  private int loopsIn(TaskCode code) {
     if (CodeOrigins.isJdks(code.type)) {
-      return false;
+      return WaitingLoops.NO_LOOP;
     }
-    Map<String, Boolean> known = loops.get(code.type);
+    Map<String, Integer> known = loops.get(code.type);
     String key = String.valueOf(code.method);
-    Boolean answer = known.get(key);
+    Integer answer = known.get(key);
     if (answer == null) {
-      answer = loopFinder.test(code.type, code.method);
+      answer = loopFinder.applyAsInt(code.type, code.method);
       known.put(key, answer);
     }
     return answer;

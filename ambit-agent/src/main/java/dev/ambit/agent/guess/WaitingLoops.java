@@ -3,6 +3,7 @@ package dev.ambit.agent.guess;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiPredicate;
+import java.util.function.ToIntBiFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -20,11 +21,15 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Tells whether a task's code waits inside a loop, as a worker or a poller does. It follows calls
- * within the class, its superclasses and the class around them. It reads no file: it keeps the
- * bytes of each class that may wait, as that loads.
+ * Tells whether a task's code loops, and whether it waits in that loop, as a worker does. It
+ * follows calls within the class, its superclasses and the class around them. It reads no file: it
+ * keeps the bytes of each class that may wait or is a Runnable, as that loads.
  */
-public final class WaitingLoops implements BiPredicate<Class<?>, @Nullable String> {
+public final class WaitingLoops implements ToIntBiFunction<Class<?>, @Nullable String> {
+  static final int NO_LOOP = 0;
+  static final int LOOPS = 1;
+  static final int WAITS_IN_A_LOOP = 2;
+
   private static final int DEEPEST = 4;
   private static final Set<String> WAITS =
       Set.of(
@@ -36,6 +41,14 @@ public final class WaitingLoops implements BiPredicate<Class<?>, @Nullable Strin
   /** Is shown each class that loads from a jar. */
   public void loading(ClassLoader loader, String name, byte[] bytes) {
     ClassReader reader = new ClassReader(bytes);
+    if (Arrays.asList(reader.getInterfaces()).contains("java/lang/Runnable")
+        || mayWait(reader, bytes)) {
+      kept.putIfAbsent(loader, new ConcurrentHashMap<>());
+      requireNonNull(kept.get(loader)).put(name, bytes);
+    }
+  }
+
+  private static boolean mayWait(ClassReader reader, byte[] bytes) {
     char[] buffer = new char[reader.getMaxStringLength()];
     for (int i = 1; i < reader.getItemCount(); i++) {
       int at = reader.getItem(i);
@@ -49,11 +62,10 @@ public final class WaitingLoops implements BiPredicate<Class<?>, @Nullable Strin
           && waits(
               reader.readClass(at, buffer),
               reader.readUTF8(reader.getItem(reader.readUnsignedShort(at + 2)), buffer))) {
-        kept.putIfAbsent(loader, new ConcurrentHashMap<>());
-        requireNonNull(kept.get(loader)).put(name, bytes);
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   /** Spares most names being decoded. */
@@ -76,11 +88,12 @@ public final class WaitingLoops implements BiPredicate<Class<?>, @Nullable Strin
    * @param method with its descriptor
    */
   @Override
-  public boolean test(Class<?> task, @Nullable String method) {
+  public int applyAsInt(Class<?> task, @Nullable String method) {
     try {
-      return new Code(task).waitsInALoop(method);
+      Code code = new Code(task);
+      return code.waitsInALoop(method) ? WAITS_IN_A_LOOP : code.loops ? LOOPS : NO_LOOP;
     } catch (RuntimeException unreadable) {
-      return true;
+      return WAITS_IN_A_LOOP;
     }
   }
 
@@ -89,6 +102,9 @@ public final class WaitingLoops implements BiPredicate<Class<?>, @Nullable Strin
     private final Map<String, ClassNode> family = new LinkedHashMap<>();
 
     private final List<String> lineage = new ArrayList<>();
+
+    /** Whether any code that was followed has a loop. */
+    boolean loops;
 
     Code(Class<?> task) {
       for (Class<?> type = task;
@@ -141,6 +157,7 @@ public final class WaitingLoops implements BiPredicate<Class<?>, @Nullable Strin
         if (each instanceof JumpInsnNode jump) {
           int target = method.instructions.indexOf(jump.label);
           loopStart = target < i ? Math.min(loopStart, target) : loopStart;
+          loops |= target < i;
         } else if (each instanceof MethodInsnNode call) {
           boolean repeated = inLoop || i > loopStart;
           MethodNode called = depth < DEEPEST ? find(call.owner, call.name + call.desc) : null;

@@ -15,8 +15,8 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
-import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.function.ToIntBiFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
@@ -116,7 +116,8 @@ final class RuntimeInstaller implements ConstantPool.Renaming {
     Object guesses = null;
     if (loops != null) {
       install(GUESS + "Guesses", own);
-      guesses = installed(GUESS + "Guesses").getConstructor(BiPredicate.class).newInstance(loops);
+      guesses =
+          installed(GUESS + "Guesses").getConstructor(ToIntBiFunction.class).newInstance(loops);
     }
     return (BiConsumer<String, Object>)
         installed(installation)

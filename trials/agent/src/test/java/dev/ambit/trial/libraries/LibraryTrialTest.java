@@ -59,6 +59,14 @@ class LibraryTrialTest {
     assertThat(run(RulesTrial.class, "none")).containsExactlyEntriesOf(table(Column.NONE, 2));
   }
 
+  /** The manual's table has the first try, which later changes may only better. */
+  @Test
+  void inLibrariesThatHaveNoRulesNothingIsWrong() throws IOException {
+    Map<String, String> found = run(UnseenTrial.class, "ambit", "-javaagent:" + jar("ambit-agent"));
+    assertThat(found).hasSize(18).doesNotContainValue("wrong").doesNotContainValue("failed");
+    assertThat(found.values().stream().filter("right"::equals)).hasSizeGreaterThanOrEqualTo(7);
+  }
+
   @Test
   void withNoAgent() throws IOException {
     assertThat(run("none")).containsExactlyEntriesOf(table(Column.NONE));
