@@ -72,8 +72,15 @@ public final class CodeOrigins {
     }
   }
 
-  static void addOrganisationOf(String internalName) {
+  private static void addOrganisationOf(String internalName) {
     ORGANISATIONS.add(ApplicationCode.organisationOf(internalName.replace('/', '.')));
+  }
+
+  /** Ambit's own integrations use variables too, and only pass work on. */
+  static void usesAVariable(String internalName) {
+    if (!internalName.startsWith("dev/ambit/")) {
+      addOrganisationOf(internalName);
+    }
   }
 
   public static boolean isJdks(Class<?> type) {

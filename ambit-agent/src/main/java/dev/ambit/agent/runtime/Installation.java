@@ -51,7 +51,7 @@ public final class Installation implements BiConsumer<String, Object> {
     } else if (detail instanceof Object[] rule) {
       CodeOrigins.addRule((String) rule[0], (String) rule[1], message, (Boolean) rule[2]);
     } else if (detail.equals(USES_AMBIT)) {
-      CodeOrigins.addOrganisationOf(message);
+      CodeOrigins.usesAVariable(message);
     } else if (detail.equals(EVERYTHING)) {
       Engines.stop();
     } else {

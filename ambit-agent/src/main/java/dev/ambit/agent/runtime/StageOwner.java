@@ -73,7 +73,11 @@ public class StageOwner {
    */
   @SuppressWarnings("FutureReturnValueIgnored") // releasing cannot fail
   public final void holdUntil(CompletableFuture<?> stage) {
-    Runnable release = stage.isDone() ? null : Engines.hold(captured);
+    // A subclass may refuse to be asked, as a minimal stage does.
+    Runnable release =
+        stage.getClass() == CompletableFuture.class && stage.isDone()
+            ? null
+            : Engines.hold(captured);
     if (release != null) {
       CompletableFuture.allOf(stage).whenComplete(new Release(release));
     }

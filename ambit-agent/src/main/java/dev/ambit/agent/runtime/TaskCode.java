@@ -58,11 +58,13 @@ public final class TaskCode {
       Object receiver = soleCapture(task);
       return receiver == null ? new TaskCode(task, task.getClass(), null) : of(receiver);
     }
-    // A reference to an interface's method, or to the JDK's, says no more than the class that has
-    // it.
-    return declaring.isInterface() || CodeOrigins.isJdks(declaring)
-        ? new TaskCode(task, task.getClass(), null)
-        : new TaskCode(task, declaring, target.method);
+    // A reference to one of the JDK's methods says no more than the class that has it.
+    if (CodeOrigins.isJdks(declaring)) {
+      return new TaskCode(task, task.getClass(), null);
+    }
+    Object receiver =
+        declaring.isInterface() && !target.method.startsWith("lambda$") ? soleCapture(task) : null;
+    return new TaskCode(task, receiver == null ? declaring : receiver.getClass(), target.method);
   }
 
   /** Tells whether every task of this class is plainly the application's, whatever it holds. */
@@ -71,7 +73,9 @@ public final class TaskCode {
     Class<?> declaring = target == null ? type : target.get();
     Field[] captures = Reflection.fieldsOf(type);
     return declaring != null
-        && CodeOrigins.of(declaring) == Origin.APPLICATION
+        && declaring != Runnable.class
+        && declaring != Callable.class
+        && CodeOrigins.of(CodeOrigins.isJdks(declaring) ? type : declaring) == Origin.APPLICATION
         && !(type.isHidden()
             && captures.length == 1
             && Runnable.class.isAssignableFrom(captures[0].getType())

@@ -15,6 +15,7 @@ public final class SpringCost {
   private static final String OFF = "-Dambit.enabled=false";
 
   private enum SetUp {
+    GLUE(List.of("letter", "async")),
     STARTER(List.of("letter", "async")),
     AGENT(List.of("letter", "async")),
     TOOLBAR(List.of("letter", "async", "queries")),
@@ -29,6 +30,7 @@ public final class SpringCost {
 
     List<String> options() {
       return switch (this) {
+        case GLUE -> List.of(OFF, "-Dglue=true");
         case STARTER -> List.of();
         case AGENT -> Contender.AGENT.options();
         case TOOLBAR -> List.of("-Dambit.toolbar.enabled=true");

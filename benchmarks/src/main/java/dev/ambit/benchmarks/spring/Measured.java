@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.slf4j.MDC;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
@@ -27,7 +28,7 @@ import org.springframework.web.bind.annotation.RestController;
 @EnableAutoConfiguration
 @EnableAsync
 @RestController
-@Import(Measured.Work.class)
+@Import({Measured.Work.class, Glue.class})
 public final class Measured {
   private final Work work;
 
@@ -67,10 +68,13 @@ public final class Measured {
   }
 
   @GetMapping("/async")
+  @SuppressWarnings("try")
   String async() {
-    return List.of(work.letter(), work.letter(), work.letter()).stream()
-        .map(CompletableFuture::join)
-        .collect(Collectors.joining());
+    try (MDC.MDCCloseable key = MDC.putCloseable("order", "7")) {
+      return List.of(work.letter(), work.letter(), work.letter()).stream()
+          .map(CompletableFuture::join)
+          .collect(Collectors.joining());
+    }
   }
 
   @GetMapping("/queries")
