@@ -1,6 +1,8 @@
 package dev.ambit.internal;
 
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +107,19 @@ public final class BridgedState {
       }
     }
     return new BridgedState(bridges, read);
+  }
+
+  /** Tells whether the calling thread has what it had when it captured this for a relay. */
+  public boolean isUnchanged() {
+    for (int i = 0; i < states.length; i++) {
+      if (states[i] != SKIPPED
+          && !(bridges[i].bridge() instanceof ComparingBridge comparing
+              ? comparing.stillHas(states[i])
+              : Objects.equals(states[i], bridges[i].capture(CaptureReason.RELAY)))) {
+        return false;
+      }
+    }
+    return Arrays.equals(bridges, registered);
   }
 
   /** Tells whether no bridge held anything. */

@@ -188,7 +188,7 @@ class ArchitectureTest {
         // These are given a user's thread-local to carry.
         .and()
         .haveNameNotMatching(
-            ".*\\.(Bridges|ThreadLocalBridge|ThreadLocalNames|SpringState|TaskValues.*|InheritableHolder)")
+            ".*\\.(Bridges|ThreadLocalBridge|ThreadLocalNames|SpringState|TaskValues.*|SpringHolder)")
         .should()
         .dependOnClassesThat()
         .areAssignableTo(ThreadLocal.class)

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,15 @@ public final class Ownership implements Function<Stream<StackWalker.StackFrame>,
     return decide(task, captured, false);
   }
 
-  /** The same, at the start of another executor's {@code execute}. */
+  /** Tells whether the starter has wrapped the task, to replace all that its thread has. */
+  public static boolean needsNothing(Object task) {
+    return task instanceof BooleanSupplier replaces
+        && task.getClass().getName().startsWith("dev.ambit.spring.internal.")
+        && replaces.getAsBoolean()
+        && ExecuteCall.current() == null;
+  }
+
+  /** Like {@link #contextOf}, at the start of another executor's {@code execute}. */
   public static Object contextInExecute(Object task, Object captured) {
     return decide(task, captured, true);
   }

@@ -55,6 +55,20 @@ public final class Captures {
         : ENGINE.withBridged(state, null);
   }
 
+  /**
+   * Tells whether the calling thread is as it was when it captured {@code relay}, so that entering
+   * that would change nothing.
+   */
+  public static boolean isUnchanged(Context relay) {
+    BridgedState bridged = ENGINE.bridgedOf(relay);
+    try {
+      return shareBindings(bindings(), relay)
+          && (bridged == null ? !BridgedState.inUse() : bridged.isUnchanged());
+    } catch (RuntimeException unreadable) {
+      return false;
+    }
+  }
+
   /** Tells whether the agent captures at each hand-off too. */
   public static boolean areByAgent() {
     return ENGINE.hasAgent();

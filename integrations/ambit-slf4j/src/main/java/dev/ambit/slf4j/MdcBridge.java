@@ -5,6 +5,7 @@ import dev.ambit.internal.AdditiveBridge;
 import dev.ambit.spi.Bridge;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.MDC;
@@ -52,7 +53,7 @@ public final class MdcBridge {
     @Override
     public @Nullable Map<String, String> install(@Nullable Map<String, String> state) {
       Map<String, String> earlier = capture();
-      if (state != null || earlier != null) {
+      if (!Objects.equals(state, earlier)) {
         restore(state);
       }
       return earlier;

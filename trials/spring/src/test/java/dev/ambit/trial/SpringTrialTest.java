@@ -116,8 +116,7 @@ class SpringTrialTest {
 
   static Map<String, String> table(Way way) throws IOException {
     return Files.readAllLines(Path.of("../../docs/spring.md")).stream()
-        .filter(
-            line -> line.matches("\\|[^|]+(\\| (right|lost|wrong|no bean|lost or wrong) ){3}\\|"))
+        .filter(line -> line.matches("\\|[^|]+(\\| (right|lost|wrong|lost or wrong) ){3}\\|"))
         .map(line -> line.split("\\s*\\|\\s*", -1))
         .collect(
             Collectors.toMap(

@@ -28,9 +28,14 @@ public final class ExecutorHooks {
   private ExecutorHooks() {}
 
   @Hook(type = Hook.ANY_EXECUTOR, method = "execute(Runnable)", at = AROUND)
-  public static @Nullable Runnable takes(@Argument(0) @Nullable Runnable task) {
+  public static @Nullable Runnable takes(
+      @This Object executor, @Argument(0) @Nullable Runnable task) {
     ExecuteCall outer = ExecuteCall.current();
     if (task == null || !Engines.inUse() || (outer != null && outer.isOf(task))) {
+      return null;
+    }
+    // The pool behind such an executor decides, so that one hand-off is captured once.
+    if (outer == null && CodeOrigins.of(executor.getClass()) == Origin.PASSES) {
       return null;
     }
     Object callers = Engines.capture();

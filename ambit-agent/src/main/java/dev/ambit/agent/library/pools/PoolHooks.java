@@ -238,7 +238,9 @@ public final class PoolHooks {
   }
 
   private static Object contextOf(Object task) {
-    return Ownership.contextOf(task, SWITCH.capture());
+    return Ownership.needsNothing(task)
+        ? Engines.NOTHING
+        : Ownership.contextOf(task, SWITCH.capture());
   }
 
   private static PoolState stateOf(ThreadPoolExecutor pool) {

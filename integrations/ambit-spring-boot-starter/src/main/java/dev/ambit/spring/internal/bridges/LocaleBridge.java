@@ -15,8 +15,12 @@ import org.springframework.context.i18n.TimeZoneAwareLocaleContext;
  */
 record LocaleBridge()
     implements Bridge<LocaleBridge.Held, LocaleBridge.@Nullable Held>, AdditiveBridge {
-  private static final InheritableHolder INHERITABLE =
-      InheritableHolder.of(LocaleContextHolder.class, "inheritableLocaleContextHolder");
+  private static final SpringHolder<LocaleContext> HOLDER =
+      new SpringHolder<>(
+          LocaleContextHolder.class,
+          "localeContextHolder",
+          LocaleContextHolder::getLocaleContext,
+          LocaleContextHolder::setLocaleContext);
 
   record Held(LocaleContext locale, boolean inheritable) {}
 
@@ -29,7 +33,7 @@ record LocaleBridge()
       return held;
     }
     // Resolving may read a session store, whose client may capture in its turn.
-    LocaleContextHolder.resetLocaleContext();
+    HOLDER.set(null, false);
     try {
       return new Held(
           new SimpleTimeZoneAwareLocaleContext(
@@ -58,15 +62,14 @@ record LocaleBridge()
 
   @Override
   public void restore(@Nullable Held earlier) {
-    if (earlier != null) {
-      LocaleContextHolder.setLocaleContext(earlier.locale, earlier.inheritable);
-    } else if (LocaleContextHolder.getLocaleContext() != null) {
-      LocaleContextHolder.resetLocaleContext();
+    LocaleContext wanted = earlier == null ? null : earlier.locale;
+    if (wanted != null || HOLDER.get() != null) {
+      HOLDER.set(wanted, earlier != null && earlier.inheritable);
     }
   }
 
   private static @Nullable Held held() {
-    LocaleContext current = LocaleContextHolder.getLocaleContext();
-    return current == null ? null : new Held(current, INHERITABLE.has(current));
+    LocaleContext current = HOLDER.get();
+    return current == null ? null : new Held(current, HOLDER.isInheritable(current));
   }
 }

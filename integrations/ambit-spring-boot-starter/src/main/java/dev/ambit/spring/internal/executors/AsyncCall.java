@@ -37,6 +37,10 @@ final class AsyncCall implements Runnable {
                       : new CompletionException(failure)));
       return;
     }
-    before.run(() -> result.complete(value));
+    if (Captures.isUnchanged(before)) {
+      result.complete(value);
+    } else {
+      before.run(() -> result.complete(value));
+    }
   }
 }

@@ -11,13 +11,14 @@ import java.util.concurrent.Future;
 import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A task with the context that it is to run in. It also answers for a stand-in that has the task's
  * types.
  */
-class CarriedTask implements Interceptor {
+class CarriedTask implements Interceptor, BooleanSupplier {
   final HeldContext held;
   private final Arrival arrival;
 
@@ -51,6 +52,12 @@ class CarriedTask implements Interceptor {
       future.release();
     }
     return unwrapped(task);
+  }
+
+  /** Tells the agent whether it can leave this task alone. */
+  @Override
+  public final boolean getAsBoolean() {
+    return arrival == Arrival.REPLACING;
   }
 
   final <R extends @Nullable Object, X extends Throwable> R enter(Operation<R, X> work) throws X {

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Futures that Spring hands out, and that several requests may share, as through a cache. */
 public final class HandedFutures {
-  private static final CompletableFuture<?> MODEL = ContextFutures.wrap(new CompletableFuture<>());
+  private static final CompletableFuture<?> MODEL =
+      ContextFutures.wrap(CompletableFuture.completedFuture(""));
 
   private HandedFutures() {}
 

@@ -140,8 +140,9 @@ final class Submissions implements Interceptor {
     SubmittedTask<?> future =
         runnable
             ? new SubmittedTask<>(
-                Executors.callable((Runnable) work, arguments.length > 1 ? arguments[1] : null))
-            : new SubmittedTask<>((Callable<?>) work);
+                Executors.callable((Runnable) work, arguments.length > 1 ? arguments[1] : null),
+                work)
+            : new SubmittedTask<>((Callable<?>) work, work);
     Runnable queued =
         users == null ? future : (Runnable) handOver.wrap(future, task, true, users, arrival);
     handOver.holds.forEach(future::holding);

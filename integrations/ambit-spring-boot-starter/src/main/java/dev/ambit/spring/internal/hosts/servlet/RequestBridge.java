@@ -2,12 +2,13 @@ package dev.ambit.spring.internal.hosts.servlet;
 
 import dev.ambit.internal.AdditiveBridge;
 import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.ComparingBridge;
 import dev.ambit.internal.SelectiveCapture;
 import dev.ambit.servlet.RequestInfo;
 import dev.ambit.servlet.internal.request.Exchange;
 import dev.ambit.servlet.internal.request.WebApplication;
 import dev.ambit.spi.Bridge;
-import dev.ambit.spring.internal.bridges.InheritableHolder;
+import dev.ambit.spring.internal.bridges.SpringHolder;
 import java.lang.ref.WeakReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +23,14 @@ import org.springframework.web.context.request.ServletRequestAttributes;
 record RequestBridge()
     implements Bridge<RequestBridge.State, RequestBridge.@Nullable Earlier>,
         SelectiveCapture,
+        ComparingBridge,
         AdditiveBridge {
-  private static final InheritableHolder INHERITABLE =
-      InheritableHolder.of(RequestContextHolder.class, "inheritableRequestAttributesHolder");
+  private static final SpringHolder<RequestAttributes> HOLDER =
+      new SpringHolder<>(
+          RequestContextHolder.class,
+          "requestAttributesHolder",
+          RequestContextHolder::getRequestAttributes,
+          RequestContextHolder::setRequestAttributes);
 
   /**
    * @param live recognises the thread that the state was read on, and is never read itself
@@ -37,7 +43,8 @@ record RequestBridge()
       boolean inheritable) {
     /** A worker that the request has started may have inherited the live one, and outlasted it. */
     boolean isOf(@Nullable RequestAttributes current) {
-      if (current == null || (elsewhere != null && INHERITABLE.has(current) && hasEnded(current))) {
+      if (current == null
+          || (elsewhere != null && HOLDER.isInheritable(current) && hasEnded(current))) {
         return false;
       }
       return live.refersTo(current)
@@ -54,11 +61,11 @@ record RequestBridge()
 
   @Override
   public @Nullable State capture(CaptureReason reason) {
-    RequestAttributes current = RequestContextHolder.getRequestAttributes();
+    RequestAttributes current = HOLDER.get();
     if (current == null) {
       return null;
     }
-    boolean inheritable = INHERITABLE.has(current);
+    boolean inheritable = HOLDER.isInheritable(current);
     Supplier<RequestAttributes> elsewhere =
         current instanceof RequestCopy copy
             ? copy.snapshot()
@@ -72,6 +79,16 @@ record RequestBridge()
   }
 
   @Override
+  public boolean stillHas(@Nullable Object captured) {
+    RequestAttributes current = HOLDER.get();
+    return captured instanceof State state
+        ? current instanceof RequestCopy copy
+            && state.live.refersTo(copy)
+            && copy.snapshot() == state.elsewhere
+        : current == null;
+  }
+
+  @Override
   public @Nullable Object addToOwn(@Nullable Object captured) {
     State own = capture(CaptureReason.PAUSE);
     return own == null || own.inheritable ? captured : own;
@@ -79,8 +96,8 @@ record RequestBridge()
 
   @Override
   public @Nullable Earlier install(@Nullable State state) {
-    RequestAttributes current = RequestContextHolder.getRequestAttributes();
-    Earlier earlier = current == null ? null : new Earlier(current, INHERITABLE.has(current));
+    RequestAttributes current = HOLDER.get();
+    Earlier earlier = current == null ? null : new Earlier(current, HOLDER.isInheritable(current));
     if (state == null || !state.isOf(current)) {
       restore(
           state == null || state.elsewhere == null
@@ -93,8 +110,8 @@ record RequestBridge()
   @Override
   public void restore(@Nullable Earlier earlier) {
     RequestAttributes wanted = earlier == null ? null : earlier.attributes;
-    if (RequestContextHolder.getRequestAttributes() != wanted) {
-      RequestContextHolder.setRequestAttributes(wanted, earlier != null && earlier.inheritable);
+    if (HOLDER.get() != wanted) {
+      HOLDER.set(wanted, earlier != null && earlier.inheritable);
     }
   }
 
@@ -106,7 +123,7 @@ record RequestBridge()
       ServletRequestAttributes live, boolean inheritable) {
     // Reading the request may load a login from a session store, whose client may capture in its
     // turn.
-    RequestContextHolder.resetRequestAttributes();
+    HOLDER.set(null, false);
     try {
       Exchange exchange = WebApplication.findExchange(live.getRequest());
       return !hasEnded(live)
@@ -116,7 +133,7 @@ record RequestBridge()
     } catch (RuntimeException recycled) {
       return null;
     } finally {
-      RequestContextHolder.setRequestAttributes(live, inheritable);
+      HOLDER.set(live, inheritable);
     }
   }
 

@@ -68,7 +68,7 @@ final class RequestFacts {
           .boxed()
           .collect(Collectors.toMap(i -> FACTS.get(i).method, i -> i));
 
-  private record Header(String name, List<String> values) {}
+  private record Header(String name, String value) {}
 
   // Few tasks read these, so they are kept in whatever form is quickest to make.
   private final @Nullable Object[] facts = new Object[FACTS.size()];
@@ -79,7 +79,12 @@ final class RequestFacts {
   RequestFacts(HttpServletRequest request) {
     for (Enumeration<String> names = request.getHeaderNames(); names.hasMoreElements(); ) {
       String name = names.nextElement();
-      headers.add(new Header(name, Collections.list(request.getHeaders(name))));
+      if (has(name)) {
+        continue; // a wrapper may list a name in two spellings
+      }
+      for (Enumeration<String> values = request.getHeaders(name); values.hasMoreElements(); ) {
+        headers.add(new Header(name, values.nextElement()));
+      }
     }
     for (Cookie cookie : Objects.requireNonNullElse(request.getCookies(), new Cookie[0])) {
       cookies.add((Cookie) cookie.clone());
@@ -99,7 +104,8 @@ final class RequestFacts {
     return switch (method) {
       case "getHeader" -> first(name);
       case "getHeaders" -> Collections.enumeration(valuesOf(name));
-      case "getHeaderNames" -> Collections.enumeration(headers.stream().map(Header::name).toList());
+      case "getHeaderNames" ->
+          Collections.enumeration(headers.stream().map(Header::name).distinct().toList());
       case "toString" -> "a copy of " + fact("getMethod") + " " + fact("getRequestURI");
       case "getDateHeader" -> {
         HttpHeaders parser = new HttpHeaders();
@@ -120,6 +126,15 @@ final class RequestFacts {
     };
   }
 
+  private boolean has(String header) {
+    for (int i = 0; i < headers.size(); i++) {
+      if (headers.get(i).name.equalsIgnoreCase(header)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private @Nullable Object fact(String method) {
     Integer place = PLACES.get(method);
     return place == null ? null : facts[place];
@@ -128,9 +143,8 @@ final class RequestFacts {
   private List<String> valuesOf(String name) {
     return headers.stream()
         .filter(header -> header.name.equalsIgnoreCase(name))
-        .map(Header::values)
-        .findFirst()
-        .orElse(List.of());
+        .map(Header::value)
+        .toList();
   }
 
   private @Nullable String first(String header) {
