@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers from what a task holds, and from whether its code waits in a loop. */
 public final class Guesses extends Inference {
+  // These are here, since whatever this class refers to is defined inside the JDK with it.
+  static final int NO_LOOP = 0;
+  static final int LOOPS = 1;
+  static final int WAITS_IN_A_LOOP = 2;
+
   private final ToIntBiFunction<Class<?>, @Nullable String> loopFinder;
 
   private final ClassValue<Map<String, Integer>> loops =
@@ -46,7 +51,7 @@ public final class Guesses extends Inference {
   public boolean servesEverybody(Object handed, TaskCode code) {
     Origin origin = code.origin();
     if (origin == Origin.LIBRARY) {
-      return loopsIn(code) != WaitingLoops.NO_LOOP;
+      return loopsIn(code) != NO_LOOP;
     }
     // The organisation's own code also retries and polls for one request, on a pool.
     if (origin == Origin.SIBLING
@@ -60,7 +65,7 @@ public final class Guesses extends Inference {
     // As in () -> worker.run()
     return TaskCode.soleCapture(code.task) instanceof Runnable held
         && CodeOrigins.of(held.getClass()) == Origin.LIBRARY
-        && loopsIn(TaskCode.of(held)) != WaitingLoops.NO_LOOP;
+        && loopsIn(TaskCode.of(held)) != NO_LOOP;
   }
 
   @Override
@@ -78,12 +83,12 @@ public final class Guesses extends Inference {
   }
 
   private boolean waitsInALoop(TaskCode code) {
-    return loopsIn(code) == WaitingLoops.WAITS_IN_A_LOOP;
+    return loopsIn(code) == WAITS_IN_A_LOOP;
   }
 
   private int loopsIn(TaskCode code) {
     if (CodeOrigins.isJdks(code.type)) {
-      return WaitingLoops.NO_LOOP;
+      return NO_LOOP;
     }
     Map<String, Integer> known = loops.get(code.type);
     String key = String.valueOf(code.method);

@@ -26,9 +26,6 @@ import org.objectweb.asm.tree.MethodNode;
  * keeps the bytes of each class that may wait or is a Runnable, as that loads.
  */
 public final class WaitingLoops implements ToIntBiFunction<Class<?>, @Nullable String> {
-  static final int NO_LOOP = 0;
-  static final int LOOPS = 1;
-  static final int WAITS_IN_A_LOOP = 2;
 
   private static final int DEEPEST = 4;
   private static final Set<String> WAITS =
@@ -91,9 +88,11 @@ public final class WaitingLoops implements ToIntBiFunction<Class<?>, @Nullable S
   public int applyAsInt(Class<?> task, @Nullable String method) {
     try {
       Code code = new Code(task);
-      return code.waitsInALoop(method) ? WAITS_IN_A_LOOP : code.loops ? LOOPS : NO_LOOP;
+      return code.waitsInALoop(method)
+          ? Guesses.WAITS_IN_A_LOOP
+          : code.loops ? Guesses.LOOPS : Guesses.NO_LOOP;
     } catch (RuntimeException unreadable) {
-      return WAITS_IN_A_LOOP;
+      return Guesses.WAITS_IN_A_LOOP;
     }
   }
 
