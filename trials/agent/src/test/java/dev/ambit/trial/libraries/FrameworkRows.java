@@ -30,7 +30,7 @@ import org.ehcache.config.builders.ResourcePoolsBuilder;
 import org.ehcache.event.EventType;
 
 /** Routes, commands, caches and servers that run work on pools of their own. */
-@SuppressWarnings("FutureReturnValueIgnored")
+@SuppressWarnings({"FutureReturnValueIgnored", "CheckReturnValue", "UnnecessaryMethodReference"})
 final class FrameworkRows {
   private FrameworkRows() {}
 

@@ -57,7 +57,7 @@ import org.quartz.TriggerBuilder;
 import org.quartz.impl.StdSchedulerFactory;
 
 /** Libraries that were chosen once the agent's rules were final. Give none of them a rule. */
-@SuppressWarnings("FutureReturnValueIgnored")
+@SuppressWarnings({"FutureReturnValueIgnored", "ReturnValueIgnored"})
 public final class UnseenTrial {
   private UnseenTrial() {}
 
