@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class VertxHooks {
   private static final String IMPL = "io.vertx.core.impl.";
 
-  /** Vert.x 4 has the first, and Vert.x 5 the second. */
   private static final String FUTURE = IMPL + "future.FutureImpl";
 
+  /** Vert.x 4 has the first, and Vert.x 5 the second. */
   private static final String CONTEXT_4 = IMPL + "ContextInternal";
 
   private static final String CONTEXT_5 = "io.vertx.core.internal.ContextInternal";
