@@ -34,12 +34,9 @@ public final class PendingTasks {
         }
         if (known.count > 0) {
           known.count++;
-          Object both =
-              Engines.alike(known.captured, Engines.released(captured))
-                  ? Engines.released(captured)
-                  : Engines.NOTHING;
-          Engines.released(known.captured);
-          known.captured = both;
+          Object later = Engines.released(captured);
+          Object earlier = Engines.released(known.captured);
+          known.captured = Engines.alike(earlier, later) ? later : Engines.NOTHING;
           return;
         }
       }
