@@ -177,9 +177,7 @@ public final class Engines {
    * compared.
    */
   public static boolean alike(Object one, Object other) {
-    if (one instanceof Held held) {
-      return alike(held.captured, other);
-    }
+
     // A context hashes as a map of its bindings does, so to 0 if it has none.
     return one == other
         || (one instanceof PerEngine a
