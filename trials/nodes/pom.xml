@@ -12,7 +12,7 @@
 
   <artifactId>ambit-nodes-trial</artifactId>
   <name>Ambit on several nodes</name>
-  <description>Tries Spring Session on two nodes, and OpenFeign. Not published. Not published.</description>
+  <description>Tries Spring Session on two nodes, and OpenFeign. Not published.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>

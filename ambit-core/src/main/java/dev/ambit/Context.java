@@ -119,7 +119,7 @@ public final class Context {
       return settled().with(variable, value);
     }
     if (requireNonNull(variable, "variable") == newest) {
-      return new Context(variable, value, older, bridged);
+      return value == newestValue ? this : new Context(variable, value, older, bridged);
     }
     Binding known = Trie.find(older, variable);
     if (known == null) {

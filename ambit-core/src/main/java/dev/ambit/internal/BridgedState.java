@@ -1,8 +1,8 @@
 package dev.ambit.internal;
 
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -56,10 +56,17 @@ public final class BridgedState {
 
   public static @Nullable BridgedState capture(CaptureReason reason) {
     RegisteredBridge[] bridges = registered;
-    return bridges == null ? null : capture(bridges, reason);
+    return bridges == null ? null : capture(bridges, reason, null);
   }
 
-  private static BridgedState capture(RegisteredBridge[] bridges, CaptureReason reason) {
+  /** Captures for a hop to a method that is known. */
+  public static @Nullable BridgedState captureFor(Method target) {
+    RegisteredBridge[] bridges = registered;
+    return bridges == null ? null : capture(bridges, CaptureReason.HOP, target);
+  }
+
+  private static BridgedState capture(
+      RegisteredBridge[] bridges, CaptureReason reason, @Nullable Method target) {
     @Nullable Object[] states = new Object[bridges.length];
     HandOffStack stack = null;
     for (int i = 0; i < states.length; i++) {
@@ -69,7 +76,7 @@ public final class BridgedState {
       } else if (reader == null) {
         states[i] = bridges[i].capture(reason);
       } else {
-        stack = stack == null ? new HandOffStack() : stack;
+        stack = stack == null ? new HandOffStack(target) : stack;
         states[i] = reader.capture(stack);
       }
     }
@@ -109,13 +116,10 @@ public final class BridgedState {
     return new BridgedState(bridges, read);
   }
 
-  /** Tells whether the calling thread has what it had when it captured this for a relay. */
+  /** Tells whether the calling thread has this state. */
   public boolean isUnchanged() {
     for (int i = 0; i < states.length; i++) {
-      if (states[i] != SKIPPED
-          && !(bridges[i].bridge() instanceof ComparingBridge comparing
-              ? comparing.stillHas(states[i])
-              : Objects.equals(states[i], bridges[i].capture(CaptureReason.RELAY)))) {
+      if (states[i] != SKIPPED && !bridges[i].stillHas(states[i])) {
         return false;
       }
     }
@@ -132,12 +136,18 @@ public final class BridgedState {
     return true;
   }
 
-  /** Gives each state that there is, with its bridge's class name. */
-  public void forEach(BiConsumer<String, Object> action) {
-    for (int i = 0; i < bridges.length; i++) {
-      Object state = states[i];
-      if (state != null && state != SKIPPED) {
-        action.accept(bridges[i].toString(), state);
+  /**
+   * Reads the bridges whose class names are {@code wanted}, and gives each state that there is with
+   * that name.
+   */
+  public static void read(Predicate<String> wanted, BiConsumer<String, Object> action) {
+    RegisteredBridge[] bridges = registered;
+    for (int i = 0; bridges != null && i < bridges.length; i++) {
+      String name = bridges[i].toString();
+      Object state =
+          wanted.test(name) && applies(bridges[i]) ? bridges[i].capture(CaptureReason.PAUSE) : null;
+      if (state != null) {
+        action.accept(name, state);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.ambit.internal;
 
 import dev.ambit.common.internal.ApplicationCode;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -22,7 +23,27 @@ public final class HandOffStack {
     @Nullable Object capture(HandOffStack stack);
   }
 
+  private final @Nullable Method target;
   private @Nullable List<StackWalker.StackFrame> frames;
+
+  public HandOffStack() {
+    this(null);
+  }
+
+  /**
+   * @param target the method that the work will run, if that is known
+   */
+  public HandOffStack(@Nullable Method target) {
+    this.target = target;
+  }
+
+  /**
+   * Returns the method that the work will run, if that is known. It then names the hand-off, and
+   * the stack need not be walked.
+   */
+  public @Nullable Method target() {
+    return target;
+  }
 
   /** Returns the frames, innermost first, as far as the application's own line if that is near. */
   public List<StackWalker.StackFrame> frames() {

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 public interface RegisteredBridge {
   @Nullable Object capture(CaptureReason reason);
 
+  /** As {@link ComparingBridge#stillHas}. */
+  boolean stillHas(@Nullable Object state);
+
   /** Returns null unless the bridge wants the stack of a hop. */
   HandOffStack.@Nullable Reader stackReader();
 

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.ambit.Context;
 import dev.ambit.internal.BridgedState;
 import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.ComparingBridge;
 import dev.ambit.internal.HandOffStack;
 import dev.ambit.internal.RegisteredBridge;
 import dev.ambit.internal.SelectiveCapture;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -84,18 +86,27 @@ public final class Bridges {
   private record Registered<S, R extends @Nullable Object>(
       Bridge<S, R> bridge,
       @Nullable SelectiveCapture selective,
+      @Nullable ComparingBridge comparing,
       HandOffStack.@Nullable Reader stackReader)
       implements RegisteredBridge {
     Registered(Bridge<S, R> bridge) {
       this(
           bridge,
           bridge instanceof SelectiveCapture selective ? selective : null,
+          bridge instanceof ComparingBridge comparing ? comparing : null,
           bridge instanceof HandOffStack.Reader reader ? reader : null);
     }
 
     @Override
     public @Nullable Object capture(CaptureReason reason) {
       return selective == null ? bridge.capture() : selective.capture(reason);
+    }
+
+    @Override
+    public boolean stillHas(@Nullable Object state) {
+      return comparing == null
+          ? Objects.equals(state, capture(CaptureReason.RELAY))
+          : comparing.stillHas(state);
     }
 
     @Override

@@ -22,6 +22,7 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ public final class AmbitFilter implements Filter {
   /** The request attribute that holds the request's {@link Registry}. */
   public static final String REGISTRY_ATTRIBUTE = "dev.ambit.registry";
 
+  private final List<Filter> alone = List.of(this);
   private final @Nullable Lifespan subApplication;
   private @Nullable RunningLifespan standalone;
   private @Nullable WebApplication application;
@@ -127,13 +129,14 @@ public final class AmbitFilter implements Filter {
   private void level(
       Exchange exchange, ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    boolean outermost = exchange.appearances.isEmpty();
-    if (isInternal(request.getDispatcherType()) && exchange.appearances.contains(this)) {
+    List<Filter> outer = exchange.appearances();
+    boolean outermost = outer.isEmpty();
+    if (isInternal(request.getDispatcherType()) && outer.contains(this)) {
       // A forward or an include that comes by here again is no new appearance.
       chain.doFilter(request, response);
       return;
     }
-    exchange.appearances.add(this);
+    exchange.enter(alone);
     try (Frame nested = outermost ? null : Registry.open()) {
       if (outermost) {
         request.setAttribute(REGISTRY_ATTRIBUTE, Registry.current());
@@ -143,7 +146,7 @@ public final class AmbitFilter implements Filter {
       }
       chain.doFilter(request, response);
     } finally {
-      exchange.appearances.remove(this);
+      exchange.leave(this);
     }
   }
 

@@ -8,9 +8,9 @@ import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.overdue.internal.OverdueWork;
 import dev.ambit.overdue.internal.WorkMark;
 import dev.ambit.scope.internal.Lease;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -161,9 +161,10 @@ public final class UnitOfWork {
   }
 
   private static <T> List<T> plus(List<T> actions, T action) {
-    return actions.isEmpty()
-        ? List.of(action)
-        : Stream.concat(actions.stream(), Stream.of(action)).toList();
+    List<T> all = new ArrayList<>(actions.size() + 1);
+    all.addAll(actions);
+    all.add(action);
+    return all;
   }
 
   @Override

@@ -32,7 +32,12 @@ public final class Holds {
 
   /** Captures for work that will run as soon as a thread is free. */
   public static HeldContext forTask() {
-    return new HeldContext(Context.capture(), HeldScopes.take());
+    return forTask(Context.capture());
+  }
+
+  /** The same, for a context that has just been captured. */
+  public static HeldContext forTask(Context context) {
+    return new HeldContext(context, HeldScopes.take());
   }
 
   /** Captures for work that waits for a time, a signal or a future, perhaps for ever. */

@@ -2,6 +2,7 @@ package dev.ambit.overdue.internal;
 
 import dev.ambit.Context;
 import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.ComparingBridge;
 import dev.ambit.internal.HandOffStack;
 import dev.ambit.internal.Log;
 import dev.ambit.internal.SelectiveCapture;
@@ -20,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  * reported as it enters, and one that stays is found by a scan.
  */
 final class Carriers
-    implements Bridge<HandOff, Carriers.@Nullable Carrier>, SelectiveCapture, HandOffStack.Reader {
+    implements Bridge<HandOff, Carriers.@Nullable Carrier>,
+        SelectiveCapture,
+        ComparingBridge,
+        HandOffStack.Reader {
   private static final int MOST_FOR_ONE_SITE = 5;
   private static final int MOST_SITES = 1000;
 
@@ -55,6 +59,11 @@ final class Carriers
   @Override
   public @Nullable Object capture(CaptureReason reason) {
     return null;
+  }
+
+  @Override
+  public boolean stillHas(@Nullable Object state) {
+    return true;
   }
 
   @Override

@@ -1,13 +1,21 @@
 package dev.ambit.overdue.internal;
 
 import dev.ambit.internal.HandOffStack;
+import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Where a request's context was captured, and on which thread. */
-record HandOff(WorkMark mark, StackWalker.@Nullable StackFrame frame, String thread) {
+/**
+ * Where a request's context was captured, and on which thread.
+ *
+ * @param place a frame of the stack, or the method that was called
+ */
+record HandOff(WorkMark mark, @Nullable Object place, String thread) {
   /** Keeps the application's line if one is near, or else the nearest library's. */
   static HandOff here(WorkMark mark, HandOffStack stack) {
+    if (stack.target() != null) {
+      return new HandOff(mark, stack.target(), Thread.currentThread().getName());
+    }
     List<StackWalker.StackFrame> frames = stack.frames();
     StackWalker.StackFrame last = frames.get(frames.size() - 1);
     return new HandOff(
@@ -24,7 +32,11 @@ record HandOff(WorkMark mark, StackWalker.@Nullable StackFrame frame, String thr
   }
 
   String site() {
-    return frame == null ? "an unknown place" : frame.toStackTraceElement().toString();
+    return place instanceof StackWalker.StackFrame frame
+        ? frame.toStackTraceElement().toString()
+        : place instanceof Method called
+            ? "a call of " + called.getDeclaringClass().getName() + "." + called.getName()
+            : "an unknown place";
   }
 
   String describe(Thread carrier, long age) {

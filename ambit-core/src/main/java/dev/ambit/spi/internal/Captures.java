@@ -6,6 +6,7 @@ import dev.ambit.Context;
 import dev.ambit.internal.BridgedState;
 import dev.ambit.internal.CaptureReason;
 import dev.ambit.internal.EngineAccess;
+import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
 /** Finer ways to capture than {@link Context#capture()}, for boundaries and integrations. */
@@ -24,6 +25,20 @@ public final class Captures {
   /** Returns {@code bindings} with the calling thread's bridged state. */
   public static Context withBridged(Context bindings, CaptureReason reason) {
     return ENGINE.withBridged(bindings, BridgedState.capture(reason));
+  }
+
+  /** Like {@link Context#capture()}, for work that will run {@code target}. */
+  public static Context forCallOf(Method target) {
+    return ENGINE.withBridged(bindings(), BridgedState.captureFor(target));
+  }
+
+  /**
+   * Returns the context to come back to, for passing a result on. That is the one which was
+   * entered, if nothing has changed since.
+   */
+  public static Context forRelay() {
+    Context entered = bindings();
+    return isUnchanged(entered) ? entered : withBridged(entered, CaptureReason.RELAY);
   }
 
   /** Returns {@code bindings} with the bridged state that {@code other} holds. */

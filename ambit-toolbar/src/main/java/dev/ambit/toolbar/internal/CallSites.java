@@ -1,6 +1,7 @@
 package dev.ambit.toolbar.internal;
 
 import dev.ambit.internal.HandOffStack;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -16,7 +17,7 @@ import java.util.regex.Pattern;
 /** Finds the application's own lines in a stack, and remembers which file each is in. */
 public final class CallSites {
   private static final int MOST = 10_000;
-  private static final int BETWEEN_OWN_LINES = 32;
+  private static final int BETWEEN_OWN_LINES = 8;
   private static final StackWalker WALKER =
       StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 16);
   private static final Pattern LAMBDA = Pattern.compile("lambda\\$(\\w+)\\$.*|(\\w+)\\$lambda.*");
@@ -52,6 +53,10 @@ public final class CallSites {
    * or else the caller's.
    */
   public static String handingOver(HandOffStack stack) {
+    Method target = stack.target();
+    if (target != null) {
+      return methodOf(target.getDeclaringClass().getName(), target.getName());
+    }
     List<StackWalker.StackFrame> near = stack.frames();
     String method = firstOwn(near.iterator());
     // That stack may end at a line which the chosen packages leave out.

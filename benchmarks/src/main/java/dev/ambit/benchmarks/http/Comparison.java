@@ -26,6 +26,11 @@ final class Comparison {
     }
   }
 
+  /** Returns the median share, in percent. */
+  double median() {
+    return shares.stream().sorted().toList().get(shares.size() / 2);
+  }
+
   void print(String what) {
     Collections.sort(shares);
     Collections.sort(baselines);

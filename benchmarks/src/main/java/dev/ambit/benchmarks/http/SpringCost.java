@@ -2,9 +2,12 @@ package dev.ambit.benchmarks.http;
 
 import dev.ambit.benchmarks.agent.Contender;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What the starter, the agent and the toolbar cost a Spring Boot application with Security. Takes
@@ -13,6 +16,14 @@ import java.util.Map;
 public final class SpringCost {
   private static final String APPLICATION = "dev.ambit.benchmarks.spring.Measured";
   private static final String OFF = "-Dambit.enabled=false";
+
+  private static final int PAIRS = 3;
+
+  /**
+   * @param kept the share of bare throughput
+   * @param kilobytes the extra allocation for each request
+   */
+  private record Cost(double kept, double kilobytes) {}
 
   private enum SetUp {
     GLUE(List.of("letter", "async")),
@@ -43,25 +54,46 @@ public final class SpringCost {
 
   public static void main(String[] args) throws IOException {
     int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 20;
-    try (ServerProcess without = new ServerProcess(List.of(OFF), APPLICATION, Map.of())) {
-      for (SetUp setUp :
-          args.length > 1
-              ? Arrays.stream(args).skip(1).map(SetUp::valueOf).toList()
-              : List.of(SetUp.values())) {
-        try (ServerProcess with = new ServerProcess(setUp.options(), APPLICATION, Map.of())) {
-          for (String path : setUp.paths) {
-            warmUp(with, path);
-            warmUp(without, path);
-            Comparison comparison = new Comparison();
-            comparison.add(with, without, path, rounds);
-            comparison.print(setUp + " on /" + path);
-            System.out.printf(
-                "  %.1f KB more for each request%n",
-                (bytesEach(with, path) - bytesEach(without, path)) / 1024);
+    List<SetUp> setUps =
+        args.length > 1
+            ? Arrays.stream(args).skip(1).map(SetUp::valueOf).toList()
+            : List.of(SetUp.values());
+    Map<String, List<Cost>> costs = new LinkedHashMap<>();
+    for (int pair = 0; pair < PAIRS; pair++) {
+      try (ServerProcess without = new ServerProcess(List.of(OFF), APPLICATION, Map.of())) {
+        for (SetUp setUp : setUps) {
+          try (ServerProcess with = new ServerProcess(setUp.options(), APPLICATION, Map.of())) {
+            for (String path : setUp.paths) {
+              String name = setUp + " on /" + path;
+              costs
+                  .computeIfAbsent(name, first -> new ArrayList<>())
+                  .add(compare(name, with, without, path, rounds));
+            }
           }
         }
       }
     }
+    System.out.println("The medians of " + PAIRS + " pairs of JVMs:");
+    costs.forEach(
+        (name, pairs) ->
+            System.out.printf(
+                "%s: %.0f%%, %.1f KB more%n",
+                name, median(pairs, Cost::kept), median(pairs, Cost::kilobytes)));
+  }
+
+  private static Cost compare(
+      String name, ServerProcess with, ServerProcess without, String path, int rounds)
+      throws IOException {
+    warmUp(with, path);
+    warmUp(without, path);
+    Comparison comparison = new Comparison();
+    comparison.add(with, without, path, rounds);
+    comparison.print(name);
+    return new Cost(comparison.median(), (bytesEach(with, path) - bytesEach(without, path)) / 1024);
+  }
+
+  private static double median(List<Cost> costs, ToDoubleFunction<Cost> figure) {
+    return costs.stream().mapToDouble(figure).sorted().toArray()[costs.size() / 2];
   }
 
   /**

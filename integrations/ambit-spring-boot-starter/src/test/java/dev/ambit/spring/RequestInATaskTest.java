@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.i18n.LocaleContextHolder;
@@ -153,6 +155,39 @@ class RequestInATaskTest {
               .containsExactly(List.of("set", 2), List.of("set", 1));
           assertThat(List.of(pool.submit(read).get(), read.call()))
               .containsOnly(List.of("null", 1));
+        });
+  }
+
+  @Test
+  void aTaskHasTheRequestAsItWasAtItsOwnHandOff() {
+    inARequest(
+        false,
+        (live, pool) -> {
+          Callable<String> read =
+              () ->
+                  attributes().getRequest().getRequestURI()
+                      + " "
+                      + attributes().getAttribute("step", 0);
+          attributes().setAttribute("step", 1, 0);
+          Callable<String> first = Context.capture().wrap(read);
+          live.setRequestURI("/shop/forwarded");
+          attributes().setAttribute("step", 2, 0);
+          Future<String> second = pool.submit(read);
+          attributes().removeAttribute("step", 0);
+          assertThat(
+                  List.of(
+                      CompletableFuture.supplyAsync(
+                              () -> {
+                                try {
+                                  return first.call();
+                                } catch (Exception e) {
+                                  throw new AssertionError(e);
+                                }
+                              })
+                          .get(),
+                      second.get(),
+                      pool.submit(read).get()))
+              .containsExactly("/shop/cart 1", "/shop/forwarded 2", "/shop/forwarded null");
         });
   }
 

@@ -23,41 +23,33 @@ public final class CarryingRequest extends HttpServletRequestWrapper {
   }
 
   static ServletRequest of(ServletRequest request, RequestContext owner) {
+    return request instanceof HttpServletRequest http && !isIn(request, owner)
+        ? new CarryingRequest(http, owner)
+        : request;
+  }
+
+  /** Tells whether calls on {@code request} pass through one of {@code owner}'s wrappers. */
+  public static boolean isIn(ServletRequest request, RequestContext owner) {
     for (ServletRequest inner = request;
         inner instanceof ServletRequestWrapper wrapper;
         inner = wrapper.getRequest()) {
       if (wrapper instanceof CarryingRequest own && own.owner == owner) {
-        return request;
+        return true;
       }
     }
-    return request instanceof HttpServletRequest http ? new CarryingRequest(http, owner) : request;
-  }
-
-  /**
-   * Returns a number that changes whenever an attribute of {@code request} is set or removed, or -1
-   * if it does not wrap one of these.
-   */
-  public static int attributeWrites(ServletRequest request) {
-    for (ServletRequest inner = request;
-        inner instanceof ServletRequestWrapper wrapper;
-        inner = wrapper.getRequest()) {
-      if (wrapper instanceof CarryingRequest own) {
-        return own.owner.attributeWrites.get() & Integer.MAX_VALUE;
-      }
-    }
-    return -1;
+    return false;
   }
 
   @Override
   public void setAttribute(String name, @Nullable Object value) {
     super.setAttribute(name, value);
-    owner.attributeWrites.incrementAndGet();
+    changed();
   }
 
   @Override
   public void removeAttribute(String name) {
     super.removeAttribute(name);
-    owner.attributeWrites.incrementAndGet();
+    changed();
   }
 
   @Override
@@ -104,6 +96,12 @@ public final class CarryingRequest extends HttpServletRequestWrapper {
       return CarryingAsyncContext.unwrap(known);
     }
     return isAsyncStarted() ? CarryingAsyncContext.unwrap(super.getAsyncContext()) : null;
+  }
+
+  private void changed() {
+    if (!owner.attributesChanged) {
+      owner.attributesChanged = true;
+    }
   }
 
   private AsyncContext carry(AsyncContext started) {

@@ -3,15 +3,20 @@ package dev.ambit.servlet.internal.context;
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.Frame;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a servlet request's callbacks in its context, whichever thread the container picks. */
 public final class RequestContext {
   public final SharedContext shared;
 
-  /** Counts what is set or removed through any of the request's wrappers. */
-  public final AtomicInteger attributeWrites = new AtomicInteger();
+  /** A framework's copy of the request, for its tasks. */
+  public volatile @Nullable Object copy;
+
+  /**
+   * Whether an attribute has been set or removed, through any of the request's wrappers, since that
+   * was made.
+   */
+  public volatile boolean attributesChanged = true;
 
   private final Identity<?> identity;
 

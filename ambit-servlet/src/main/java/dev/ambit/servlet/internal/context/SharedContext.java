@@ -6,8 +6,6 @@ import dev.ambit.Frame;
 import dev.ambit.internal.BridgedState;
 import dev.ambit.internal.CaptureReason;
 import dev.ambit.spi.internal.Captures;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * when it hands work to the container, and when it ends.
  */
 public final class SharedContext {
-  private final List<Turn> turns = new ArrayList<>(2);
+  /** The open turn that began last. */
+  private @Nullable Turn latest;
+
   private volatile Context context;
 
   /** Whether work has been handed to the container, to run later on any thread. */
@@ -37,25 +37,37 @@ public final class SharedContext {
   public Turn begin(Context start) {
     Turn turn = new Turn(start);
     synchronized (this) {
-      turns.add(turn);
+      turn.earlier = latest;
+      latest = turn;
     }
     return turn;
   }
 
   /** Returns the calling thread's innermost turn, if it has one. */
   synchronized @Nullable Turn turn() {
-    for (int i = turns.size() - 1; i >= 0; i--) {
-      if (turns.get(i).thread == Thread.currentThread()) {
-        return turns.get(i);
+    Turn turn = latest;
+    while (turn != null && turn.thread != Thread.currentThread()) {
+      turn = turn.earlier;
+    }
+    return turn;
+  }
+
+  private synchronized void remove(Turn ended) {
+    if (latest == ended) {
+      latest = ended.earlier;
+    }
+    for (Turn turn = latest; turn != null; turn = turn.earlier) {
+      if (turn.earlier == ended) {
+        turn.earlier = ended.earlier;
       }
     }
-    return null;
   }
 
   /** One dispatch or callback. */
   public final class Turn implements AutoCloseable {
     private final Thread thread = Thread.currentThread();
     private final Frame frame;
+    private @Nullable Turn earlier;
 
     /** What frames unwind to. The loss of a variable that this lacks may be only a frame's end. */
     private Context floor;
@@ -181,9 +193,7 @@ public final class SharedContext {
 
     @Override
     public void close() {
-      synchronized (SharedContext.this) {
-        turns.remove(this);
-      }
+      remove(this);
       frame.close();
     }
   }

@@ -75,7 +75,7 @@ public final class Dispatch {
     boolean deferred = false;
     try {
       deferred =
-          exchange.completion.afterDispatch(request, started, failed, sentError)
+          exchange.endsAsync(request, started, failed, sentError)
               || (mayShowErrorPage(failed) && endAfterErrorPage());
     } finally {
       if (!deferred) {

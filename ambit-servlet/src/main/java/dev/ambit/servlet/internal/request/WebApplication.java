@@ -128,9 +128,10 @@ public final class WebApplication {
   /** Returns null if the request has not passed an {@code AmbitFilter}. */
   public static @Nullable Exchange findExchange(ServletRequest request) {
     ServletContext servletContext = request.getServletContext();
-    return servletContext == null
-        ? null
-        : find(servletContext).map(application -> application.exchangeOf(request)).orElse(null);
+    return servletContext != null
+            && servletContext.getAttribute(ATTRIBUTE) instanceof WebApplication application
+        ? application.exchangeOf(request)
+        : null;
   }
 
   public @Nullable Exchange exchangeOf(ServletRequest request) {

@@ -16,13 +16,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SessionLink implements LazyScope {
   private final SessionScopes sessions;
-  private final ReentrantLock lock = new ReentrantLock();
 
-  /** More than one if the session was invalidated and a new one begun. */
-  private final List<Lease> holds = new ArrayList<>(0);
+  /** Made by the first look-up. */
+  private volatile @Nullable Lookups lookups;
 
   private volatile @Nullable Lease current;
   private volatile @Nullable HttpServletRequest request;
+
+  /**
+   * @param holds more than one if the session was invalidated and a new one begun
+   */
+  private record Lookups(ReentrantLock lock, List<Lease> holds) {}
 
   public SessionLink(SessionScopes sessions) {
     this.sessions = sessions;
@@ -35,11 +39,11 @@ public final class SessionLink implements LazyScope {
 
   /** Waits for any look-up in progress, since the container is about to recycle the request. */
   public void forgetRequest() {
-    lock.lock();
-    try {
-      request = null;
-    } finally {
-      lock.unlock();
+    request = null; // first, so that a look-up which is not seen here finds no request
+    Lookups begun = lookups;
+    if (begun != null) {
+      begun.lock.lock();
+      begun.lock.unlock();
     }
   }
 
@@ -68,24 +72,34 @@ public final class SessionLink implements LazyScope {
     if (known != null && !known.isEnding()) {
       return known;
     }
-    lock.lock();
+    Lookups begun = lookups();
+    begun.lock.lock();
     try {
       HttpServletRequest live = request;
       if (live != null && (current == null || current.isEnding())) {
         Lease hold = sessions.hold(live, create);
         if (hold != null) {
-          holds.add(hold);
+          begun.holds.add(hold);
           current = hold;
         }
       }
       return current;
     } finally {
-      lock.unlock();
+      begun.lock.unlock();
     }
+  }
+
+  private synchronized Lookups lookups() {
+    Lookups begun = lookups;
+    if (begun == null) {
+      begun = new Lookups(new ReentrantLock(), new ArrayList<>(0));
+      lookups = begun;
+    }
+    return begun;
   }
 
   /** Called once the request scope has closed, since its components may use the session's. */
   public void release() {
-    holds.forEach(hold -> ScopeCleanups.logging(hold::close));
+    lookups().holds.forEach(hold -> ScopeCleanups.logging(hold::close));
   }
 }

@@ -8,14 +8,20 @@ public record Exclusions(List<String> patterns) {
     for (String pattern : patterns) {
       boolean matches =
           pattern.startsWith("*")
-              ? path.endsWith(pattern.substring(1))
+              ? path.regionMatches(
+                  path.length() - pattern.length() + 1, pattern, 1, pattern.length() - 1)
               : pattern.endsWith("/*")
-                  ? (path + "/").startsWith(pattern.substring(0, pattern.length() - 1))
+                  ? isAtOrBelow(path, pattern, pattern.length() - 2)
                   : path.equals(pattern);
       if (matches) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean isAtOrBelow(String path, String pattern, int length) {
+    return path.regionMatches(0, pattern, 0, length)
+        && (path.length() == length || path.charAt(length) == '/');
   }
 }

@@ -1,6 +1,8 @@
 package dev.ambit.toolbar.internal.recording;
 
+
 import dev.ambit.internal.CaptureReason;
+import dev.ambit.internal.ComparingBridge;
 import dev.ambit.internal.HandOffStack;
 import dev.ambit.internal.SelectiveCapture;
 import dev.ambit.spi.Bridge;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class HopBridge
     implements Bridge<HopBridge.Departure, Timeline.@Nullable Span>,
         SelectiveCapture,
+        ComparingBridge,
         HandOffStack.Reader {
   static final EventSource SOURCE =
       () -> {
@@ -43,6 +46,11 @@ final class HopBridge
     return recording == null ? null : depart(recording, "");
   }
 
+  @Override
+  public boolean stillHas(@Nullable Object state) {
+    return true;
+  }
+
   private static Departure depart(RecordingData recording, String method) {
     return new Departure(
         recording, recording.now(), Timeline.threadName(), method, new AtomicBoolean());
@@ -53,7 +61,7 @@ final class HopBridge
     if (departure == null) {
       return null;
     }
-    String label = departure.method.isEmpty() ? "callback" : departure.method;
+    String label = departure.method.isEmpty() ? Timeline.CALLBACK : departure.method;
     // Only the first entry has waited. A later one is another callback, or the release of a hold.
     boolean again = departure.arrived.getAndSet(true);
     Timeline.Span span =

@@ -4,9 +4,7 @@ import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.toolbar.internal.Text;
 import java.time.Instant;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +25,8 @@ public final class RecordingData {
   private volatile long startNanos = System.nanoTime();
   private final Timeline timeline = new Timeline(this);
   private final PostMortem postMortem = new PostMortem();
-  private final Map<Class<?>, EventList<?>> events = new ConcurrentHashMap<>();
-  private final Map<Class<?>, Object> attachments = new ConcurrentHashMap<>(4);
+  private final ByClass events = new ByClass();
+  private final ByClass attachments = new ByClass();
   private volatile long duration = -1;
 
   RecordingData(long number, String id, String name) {
@@ -104,16 +102,16 @@ public final class RecordingData {
 
   @SuppressWarnings("unchecked") // stored under their own class
   public <T> EventList<T> events(Class<T> kind) {
-    return (EventList<T>) events.computeIfAbsent(kind, unused -> new EventList<>());
+    return (EventList<T>) events.get(kind, EventList::new);
   }
 
   /** Returns the one object of a class that is kept with this recording, made on first use. */
   public <T> T attach(Class<T> kind, Supplier<T> first) {
-    return kind.cast(attachments.computeIfAbsent(kind, unused -> first.get()));
+    return kind.cast(attachments.get(kind, first));
   }
 
   public <T> @Nullable T attached(Class<T> kind) {
-    return kind.cast(attachments.get(kind));
+    return kind.cast(attachments.find(kind));
   }
 
   /** Nanoseconds since the start. */

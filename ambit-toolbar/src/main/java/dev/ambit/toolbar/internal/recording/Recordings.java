@@ -64,6 +64,7 @@ public final class Recordings implements AutoCloseable {
                         recording.restartClock();
                       }
                     } finally {
+                      recording.timeline().ending = work::hasEnded;
                       work.whenFailed(recording::fail);
                       work.whenEnded(
                           () -> {

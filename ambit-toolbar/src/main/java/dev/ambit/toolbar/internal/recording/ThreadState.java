@@ -1,7 +1,6 @@
 package dev.ambit.toolbar.internal.recording;
 
 import dev.ambit.internal.BridgedState;
-import dev.ambit.internal.CaptureReason;
 import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.OwnCode;
 import dev.ambit.toolbar.internal.Text;
@@ -10,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.MDC;
 
 /** The MDC and other thread-local state that a request's work was seen to have, as text. */
 public final class ThreadState {
   private static final int MOST = 100;
+  private static final String MDC = "dev.ambit.slf4j.";
 
   private final Set<List<String>> rows = new LinkedHashSet<>();
 
@@ -42,17 +43,16 @@ public final class ThreadState {
 
   /** Notes the calling thread's MDC, and the state of the user's own bridges. */
   public void noteBridges() {
-    BridgedState bridged = BridgedState.capture(CaptureReason.PAUSE);
-    if (bridged != null) {
-      bridged.forEach(
-          (bridge, state) -> {
-            if (bridge.startsWith("dev.ambit.slf4j.") && state instanceof Map<?, ?> entries) {
-              noteMdc(entries);
-            } else if (!bridge.startsWith("dev.ambit.") || OwnCode.contains(bridge)) {
-              note("Bridge", bridge.substring(bridge.lastIndexOf('.') + 1), state);
-            }
-          });
-    }
+    BridgedState.read(
+        bridge ->
+            bridge.startsWith(MDC) || !bridge.startsWith("dev.ambit.") || OwnCode.contains(bridge),
+        (bridge, state) -> {
+          if (bridge.startsWith(MDC) && state instanceof Map<?, ?> entries) {
+            noteMdc(entries);
+          } else {
+            note("Bridge", bridge.substring(bridge.lastIndexOf('.') + 1), state);
+          }
+        });
   }
 
   /** Returns the source, name and value of each. */

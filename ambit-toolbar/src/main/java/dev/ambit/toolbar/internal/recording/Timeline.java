@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +20,25 @@ public final class Timeline {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
   private static final int SAMPLED_LINES = 50;
 
+  /** The label of work that no method is known to have handed over. */
+  static final String CALLBACK = "callback";
+
+  /**
+   * Reading a thread's clock is a system call, so a span shorter than this counts as busy
+   * throughout.
+   */
+  private static final long BRIEF = 100_000;
+
   private final RecordingData recording;
   private final Map<Thread, Span> open = new ConcurrentHashMap<>(4);
   private final Map<String, Long> spent = new LinkedHashMap<>(4);
   private final Map<String, Long> sampled = new HashMap<>(0);
   private long cpu = -1;
+
+  /**
+   * Tells whether the work's end has begun. It is dropped at that end, since it refers to the work.
+   */
+  volatile @Nullable BooleanSupplier ending;
 
   /**
    * Something that a thread did, such as a query. Its kind is one that the waterfall has a colour
@@ -70,6 +85,7 @@ public final class Timeline {
 
   /** Marks the calling thread's span, if it was entered only to end the request and clean up. */
   void requestEnds() {
+    ending = null;
     Span own = open.get(Thread.currentThread());
     if (own != null && !own.reentered && own.isCallback) {
       own.isCleanup = true;
@@ -121,7 +137,7 @@ public final class Timeline {
     public final String from;
     public final long queued;
     public final long start = recording.now();
-    private final long cpuAtStart = threadCpu();
+    private final long cpuAtStart;
     private final boolean isCallback;
     private volatile @Nullable Thread running = Thread.currentThread();
     private volatile String label;
@@ -137,6 +153,8 @@ public final class Timeline {
       this.queued = queued;
       isCallback = !from.isEmpty();
       named = !isCallback;
+      BooleanSupplier ends = ending;
+      cpuAtStart = label.equals(CALLBACK) && ends != null && ends.getAsBoolean() ? -1 : threadCpu();
     }
 
     /** Tells whether the thread came only to end the request and clean up. */
@@ -191,7 +209,8 @@ public final class Timeline {
     }
 
     private long cpuSoFar() {
-      return cpuAtStart < 0 ? -1 : threadCpu() - cpuAtStart;
+      long wall = recording.now() - start;
+      return cpuAtStart < 0 ? -1 : wall < BRIEF ? wall : threadCpu() - cpuAtStart;
     }
 
     @Override

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.ambit.toolbar.internal.http.ResponseHead;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A servlet response, as the rest of the toolbar reads and changes it. */
 record ServletResponseHead(HttpServletResponse response) implements ResponseHead {
@@ -27,7 +27,7 @@ record ServletResponseHead(HttpServletResponse response) implements ResponseHead
 
   @Override
   public Collection<String> headerNames() {
-    Set<String> names = new LinkedHashSet<>(response.getHeaderNames());
+    List<String> names = new ArrayList<>(response.getHeaderNames());
     if (response.getContentType() != null) {
       names.add(CONTENT_TYPE);
     }
@@ -38,6 +38,12 @@ record ServletResponseHead(HttpServletResponse response) implements ResponseHead
   public Collection<String> headers(String name) {
     String type = name.equals(CONTENT_TYPE) ? response.getContentType() : null;
     return type == null ? response.getHeaders(name) : List.of(type);
+  }
+
+  @Override
+  public @Nullable String header(String name) {
+    String type = name.equals(CONTENT_TYPE) ? response.getContentType() : null;
+    return type == null ? response.getHeader(name) : type;
   }
 
   @Override

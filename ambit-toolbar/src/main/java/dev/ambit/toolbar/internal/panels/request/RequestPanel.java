@@ -7,15 +7,22 @@ import dev.ambit.toolbar.internal.panel.ToolbarPanel;
 import dev.ambit.toolbar.internal.recording.RecordingData;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The request and its response. */
 public final class RequestPanel implements ToolbarPanel {
   private static final int HEADERS = 100;
+
+  /** Recent rows that needed no mask, by hash. Most headers are the same in each request. */
+  private static final AtomicReferenceArray<@Nullable List<String>> PLAIN =
+      new AtomicReferenceArray<@Nullable List<String>>(256);
 
   /**
    * What the server knew when the request came.
@@ -106,10 +113,14 @@ public final class RequestPanel implements ToolbarPanel {
       Collection<String> names, Function<String, Collection<String>> values) {
     List<List<String>> rows = new ArrayList<>();
     int dropped = 0;
-    for (String name : new LinkedHashSet<>(names)) {
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (!seen.add(name)) {
+        continue;
+      }
       for (String value : values.apply(name)) {
         if (rows.size() < HEADERS) {
-          rows.add(List.of(Text.clip(name, 200), Masks.header(name, value)));
+          rows.add(rowOf(name, value));
         } else {
           dropped++;
         }
@@ -119,5 +130,17 @@ public final class RequestPanel implements ToolbarPanel {
       rows.add(List.of("…", dropped + " more were dropped"));
     }
     return rows;
+  }
+
+  private static List<String> rowOf(String name, String value) {
+    int place = (name.hashCode() + value.hashCode()) & (PLAIN.length() - 1);
+    List<String> row = PLAIN.getAcquire(place);
+    if (row == null || !row.get(0).equals(name) || !row.get(1).equals(value)) {
+      row = List.of(Text.clip(name, 200), Masks.header(name, value));
+      if (row.get(1).equals(value)) {
+        PLAIN.setRelease(place, row);
+      }
+    }
+    return row;
   }
 }

@@ -1,8 +1,8 @@
 package dev.ambit.spring.internal.executors;
 
 import dev.ambit.Context;
-import dev.ambit.internal.CaptureReason;
 import dev.ambit.spi.internal.Captures;
+import java.lang.reflect.Method;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
 /** One call of an {@code @Async} method that returns a CompletableFuture. */
 final class AsyncCall implements Runnable {
   final CompletableFuture<@Nullable Object> result = HandedFutures.<@Nullable Object>incomplete();
+  final Method target;
   private final Callable<?> method;
 
-  AsyncCall(Callable<?> method) {
+  AsyncCall(Method target, Callable<?> method) {
+    this.target = target;
     this.method = method;
   }
 
@@ -24,7 +26,7 @@ final class AsyncCall implements Runnable {
     } // it was cancelled, or timed out, in the queue
     // The stages of a plain future that follows this one, as allOf does, must not see what the
     // method sets.
-    Context before = Captures.withBridged(Captures.bindings(), CaptureReason.RELAY);
+    Context before = Captures.forRelay();
     Object value;
     try {
       value = method.call();

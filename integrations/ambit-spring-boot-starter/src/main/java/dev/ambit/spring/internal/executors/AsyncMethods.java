@@ -6,6 +6,7 @@ import dev.ambit.spring.internal.BeanHook;
 import dev.ambit.spring.internal.Mocks;
 import dev.ambit.spring.internal.PrivateMember;
 import dev.ambit.spring.internal.StandIns;
+import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -84,6 +85,14 @@ final class AsyncMethods implements BeanHook {
     adopt(mock, name);
   }
 
+  /** Brings the method to doSubmit, which Spring does not tell. */
+  private record Choice(AsyncTaskExecutor executor, Method method) implements AsyncTaskExecutor {
+    @Override
+    public void execute(Runnable task) {
+      executor.execute(task);
+    }
+  }
+
   /** Spring's interceptor, with its settings, and with each executor that it finds covered. */
   private final class Covering extends AnnotationAsyncExecutionInterceptor {
     Covering(Advice springs) {
@@ -104,8 +113,16 @@ final class AsyncMethods implements BeanHook {
     }
 
     @Override
+    protected @Nullable AsyncTaskExecutor determineAsyncExecutor(Method method) {
+      AsyncTaskExecutor found = super.determineAsyncExecutor(method);
+      return found == null ? null : new Choice(found, method);
+    }
+
+    @Override
     protected @Nullable Object doSubmit(
-        Callable<Object> task, AsyncTaskExecutor chosen, Class<?> returnType) {
+        Callable<Object> task, AsyncTaskExecutor determined, Class<?> returnType) {
+      Choice choice = (Choice) determined;
+      AsyncTaskExecutor chosen = choice.executor;
       if (returnType != CompletableFuture.class) {
         return super.doSubmit(task, chosen, returnType);
       }
@@ -116,7 +133,7 @@ final class AsyncMethods implements BeanHook {
             ? HandedFutures.forCaller(future)
             : result;
       }
-      AsyncCall call = new AsyncCall(task);
+      AsyncCall call = new AsyncCall(choice.method, task);
       chosen.execute(call);
       return call.result;
     }

@@ -74,7 +74,13 @@ final class HandOver {
           : submitted;
     }
     HeldContext held =
-        carrier.bridges.capturing(() -> timer ? Timers.capture(source) : Holds.forTask());
+        carrier.bridges.capturing(
+            () ->
+                timer
+                    ? Timers.capture(source)
+                    : source instanceof AsyncCall call
+                        ? Holds.forTask(Captures.forCallOf(call.target))
+                        : Holds.forTask());
     Object wrapped;
     if (StageTasks.isOne(inner)
         && (carrier.strict || ownership.rule() == Ownership.Rule.FOR_ITS_CALLER)) {

@@ -100,7 +100,7 @@ final class Submissions implements Interceptor {
               ? invokeEach(handOver, arguments, call)
               : makesPlainFutures && name.equals("submit")
                   ? submit(handOver, first, taken, arguments)
-                  : give(handOver, method, arguments, call);
+                  : give(handOver, method, taken == Runnable.class, arguments, call);
       pending = one;
       return result;
     } finally {
@@ -113,13 +113,12 @@ final class Submissions implements Interceptor {
   private @Nullable Object give(
       HandOver handOver,
       Method method,
+      boolean runnable,
       @Nullable Object[] arguments,
       Operation<@Nullable Object, Throwable> call)
       throws Throwable {
     Object task = requireNonNull(arguments[0]);
-    arguments[0] =
-        handOver.wrap(
-            task, task, method.getParameterTypes()[0] == Runnable.class, decorator.get(), arrival);
+    arguments[0] = handOver.wrap(task, task, runnable, decorator.get(), arrival);
     Object result = handOver.make(call);
     return handOver.holds.isEmpty()
         ? result

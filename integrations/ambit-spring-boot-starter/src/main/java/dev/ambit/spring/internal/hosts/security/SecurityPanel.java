@@ -8,12 +8,12 @@ import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.Text;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.authorization.AuthorizationDeniedException;
 import org.springframework.security.core.Authentication;
-import org.springframework.security.core.GrantedAuthority;
 
 /** The login, its authorities, and why access was refused. It keeps no credentials. */
 final class SecurityPanel implements Panel {
@@ -61,10 +61,7 @@ final class SecurityPanel implements Panel {
                                       ? "anonymous"
                                       : Masks.pairs(Text.clip(login.getName(), 200)),
                                   login.getClass().getSimpleName(),
-                                  Text.clip(
-                                      login.getAuthorities().stream()
-                                          .map(GrantedAuthority::getAuthority)
-                                          .collect(Collectors.joining("\n"))))));
+                                  authoritiesOf(login))));
     }
   }
 
@@ -86,6 +83,12 @@ final class SecurityPanel implements Panel {
                                     + Text.causes(failure).stream()
                                         .map(SecurityPanel::reasonOf)
                                         .collect(Collectors.joining()))));
+  }
+
+  private static String authoritiesOf(Authentication login) {
+    StringJoiner lines = new StringJoiner("\n");
+    login.getAuthorities().forEach(granted -> lines.add(granted.getAuthority()));
+    return Text.clip(lines.toString());
   }
 
   private static String reasonOf(Throwable failure) {

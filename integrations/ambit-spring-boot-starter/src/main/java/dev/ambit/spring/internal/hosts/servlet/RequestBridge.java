@@ -82,9 +82,7 @@ record RequestBridge()
   public boolean stillHas(@Nullable Object captured) {
     RequestAttributes current = HOLDER.get();
     return captured instanceof State state
-        ? current instanceof RequestCopy copy
-            && state.live.refersTo(copy)
-            && copy.snapshot() == state.elsewhere
+        ? current instanceof RequestCopy copy && copy.snapshot() == state.elsewhere
         : current == null;
   }
 
@@ -128,7 +126,7 @@ record RequestBridge()
       Exchange exchange = WebApplication.findExchange(live.getRequest());
       return !hasEnded(live)
               && (exchange == null || (exchange.context.isCurrent() && !exchange.work.hasEnded()))
-          ? RequestSnapshot.of(live.getRequest(), exchange != null)
+          ? RequestSnapshot.of(live.getRequest(), exchange == null ? null : exchange.context)
           : null;
     } catch (RuntimeException recycled) {
       return null;

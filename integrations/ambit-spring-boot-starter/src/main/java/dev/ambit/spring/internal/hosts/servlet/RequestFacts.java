@@ -7,17 +7,18 @@ import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLDecoder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.util.StringUtils;
@@ -59,9 +60,9 @@ final class RequestFacts {
           new Fact("getServletContext", HttpServletRequest::getServletContext),
           new Fact("getHttpServletMapping", HttpServletRequest::getHttpServletMapping),
           new Fact("getRequestId", HttpServletRequest::getRequestId),
-          // A name may cost a DNS look-up.
-          new Fact("getRemoteHost", HttpServletRequest::getRemoteAddr),
-          new Fact("getLocalName", HttpServletRequest::getLocalAddr));
+          new Fact("getCookies", request -> copyOf(request.getCookies())),
+          new Fact("getLocales", request -> Collections.list(request.getLocales())),
+          new Fact("getHeaders", RequestFacts::headersOf));
 
   private static final Map<String, Integer> PLACES =
       IntStream.range(0, FACTS.size())
@@ -72,27 +73,18 @@ final class RequestFacts {
 
   // Few tasks read these, so they are kept in whatever form is quickest to make.
   private final @Nullable Object[] facts = new Object[FACTS.size()];
-  private final List<Header> headers = new ArrayList<>();
-  private final List<Cookie> cookies = new ArrayList<>(0);
-  private final List<Locale> locales;
 
   RequestFacts(HttpServletRequest request) {
-    for (Enumeration<String> names = request.getHeaderNames(); names.hasMoreElements(); ) {
-      String name = names.nextElement();
-      if (has(name)) {
-        continue; // a wrapper may list a name in two spellings
-      }
-      for (Enumeration<String> values = request.getHeaders(name); values.hasMoreElements(); ) {
-        headers.add(new Header(name, values.nextElement()));
-      }
-    }
-    for (Cookie cookie : Objects.requireNonNullElse(request.getCookies(), new Cookie[0])) {
-      cookies.add((Cookie) cookie.clone());
-    }
-    locales = Collections.list(request.getLocales());
     for (int i = 0; i < facts.length; i++) {
       facts[i] = FACTS.get(i).read.apply(request);
     }
+  }
+
+  /** A forward changes what a wrapper answers. */
+  boolean areStillThoseOf(HttpServletRequest request) {
+    return request.getDispatcherType() == fact("getDispatcherType")
+        && Objects.equals(request.getRequestURI(), fact("getRequestURI"))
+        && Objects.equals(request.getQueryString(), fact("getQueryString"));
   }
 
   /**
@@ -105,7 +97,7 @@ final class RequestFacts {
       case "getHeader" -> first(name);
       case "getHeaders" -> Collections.enumeration(valuesOf(name));
       case "getHeaderNames" ->
-          Collections.enumeration(headers.stream().map(Header::name).distinct().toList());
+          Collections.enumeration(headers().map(Header::name).distinct().toList());
       case "toString" -> "a copy of " + fact("getMethod") + " " + fact("getRequestURI");
       case "getDateHeader" -> {
         HttpHeaders parser = new HttpHeaders();
@@ -113,9 +105,11 @@ final class RequestFacts {
         yield parser.getFirstDate(name);
       }
       case "getIntHeader" -> Integer.parseInt(Objects.requireNonNullElse(first(name), "-1"));
-      case "getCookies" ->
-          cookies.isEmpty() ? null : cookies.stream().map(Cookie::clone).toArray(Cookie[]::new);
-      case "getLocales" -> Collections.enumeration(locales);
+      case "getCookies" -> copyOf((Cookie[]) fact(method));
+      case "getLocales" -> Collections.enumeration((List<?>) requireNonNull(fact(method)));
+      // A name may cost a DNS look-up.
+      case "getRemoteHost" -> fact("getRemoteAddr");
+      case "getLocalName" -> fact("getLocalAddr");
       case "getRequestURL" -> new StringBuffer((String) requireNonNull(fact(method)));
       case "getParameter" ->
           Optional.ofNullable(parameters().get(name)).map(values -> values[0]).orElse(null);
@@ -126,7 +120,31 @@ final class RequestFacts {
     };
   }
 
-  private boolean has(String header) {
+  private static List<Header> headersOf(HttpServletRequest request) {
+    List<Header> headers = new ArrayList<>();
+    for (Enumeration<String> names = request.getHeaderNames(); names.hasMoreElements(); ) {
+      String name = names.nextElement();
+      if (has(headers, name)) {
+        continue; // a wrapper may list a name in two spellings
+      }
+      for (Enumeration<String> values = request.getHeaders(name); values.hasMoreElements(); ) {
+        headers.add(new Header(name, values.nextElement()));
+      }
+    }
+    return headers;
+  }
+
+  private static Cookie @Nullable [] copyOf(Cookie @Nullable [] cookies) {
+    return cookies == null || cookies.length == 0
+        ? null
+        : Arrays.stream(cookies).map(Cookie::clone).toArray(Cookie[]::new);
+  }
+
+  private Stream<Header> headers() {
+    return ((List<?>) requireNonNull(fact("getHeaders"))).stream().map(Header.class::cast);
+  }
+
+  private static boolean has(List<Header> headers, String header) {
     for (int i = 0; i < headers.size(); i++) {
       if (headers.get(i).name.equalsIgnoreCase(header)) {
         return true;
@@ -141,7 +159,7 @@ final class RequestFacts {
   }
 
   private List<String> valuesOf(String name) {
-    return headers.stream()
+    return headers()
         .filter(header -> header.name.equalsIgnoreCase(name))
         .map(Header::value)
         .toList();

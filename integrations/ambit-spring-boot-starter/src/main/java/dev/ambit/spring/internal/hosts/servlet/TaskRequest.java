@@ -9,8 +9,6 @@ import java.io.BufferedReader;
 import java.lang.reflect.Method;
 import java.security.Principal;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -37,13 +35,10 @@ final class TaskRequest implements Inert.Answers {
         return snapshot.attributes().get(String.valueOf(first));
       }
       case "getAttributeNames" -> {
-        return Collections.enumeration(snapshot.attributes().keySet());
+        return Collections.enumeration(snapshot.attributes().names());
       }
       case "setAttribute", "removeAttribute" -> {
-        Map<String, Object> changed = new HashMap<>(snapshot.attributes());
-        changed.compute(
-            String.valueOf(first), (name, earlier) -> arguments.length > 1 ? arguments[1] : null);
-        snapshot = snapshot.with(changed);
+        snapshot = snapshot.with(String.valueOf(first), arguments.length > 1 ? arguments[1] : null);
         return null;
       }
       case "getSession" -> {
