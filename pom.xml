@@ -44,6 +44,7 @@
     <module>examples/spring-boot-3</module>
     <module>trials/agent</module>
     <module>trials/agent-older</module>
+    <module>trials/backend</module>
     <module>trials/nodes</module>
     <module>trials/spring</module>
     <module>trials/spring-boot-3</module>

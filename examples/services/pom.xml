@@ -41,13 +41,14 @@
       <artifactId>spring-boot-starter-restclient</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.springframework.kafka</groupId>
-      <artifactId>spring-kafka-test</artifactId>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka_2.13</artifactId>
     </dependency>
     <dependency>
+      <!-- It starts that broker. -->
       <groupId>dev.ambit</groupId>
       <artifactId>ambit-test-support</artifactId>
-      <scope>test</scope>
+      <scope>compile</scope>
     </dependency>
   </dependencies>
 

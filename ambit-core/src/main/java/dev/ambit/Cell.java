@@ -2,8 +2,10 @@ package dev.ambit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.internal.EngineAccess;
 import dev.ambit.internal.EngineObserver;
 import java.lang.ref.WeakReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,6 +91,10 @@ final class Cell extends Level {
     EngineObserver observer = EngineObserver.current;
     if (observer != null) {
       observer.frameFailing(failure);
+    }
+    Consumer<Throwable> host = EngineAccess.frameFailing;
+    if (host != null) {
+      host.accept(failure);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.ambit.internal;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,10 @@ public abstract class EngineAccess<C> {
   /** Holds the calling thread's scopes for the agent, and returns how to release them, or null. */
   @SuppressWarnings("NonFinalStaticField")
   public static volatile @Nullable Supplier<@Nullable Runnable> holder;
+
+  /** Is told of each exception that leaves a callback frame, while that is still current. */
+  @SuppressWarnings("NonFinalStaticField")
+  public static volatile @Nullable Consumer<Throwable> frameFailing;
 
   /** Tells whether the agent has taken this engine on. */
   public abstract boolean hasAgent();

@@ -97,6 +97,12 @@ class RoomsTest {
         .resideInAnyPackage(
             "jakarta.servlet..",
             "jakarta.jms..",
+            "io.grpc..",
+            "org.jobrunr..",
+            "org.quartz..",
+            "org.springframework.amqp..",
+            "org.springframework.cloud..",
+            "org.springframework.integration..",
             "org.springframework.kafka..",
             "org.springframework.security..",
             "org.springframework.session..",

@@ -6,6 +6,7 @@ import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.registry.Registry;
 import dev.ambit.scope.internal.Lease;
 import dev.ambit.scope.internal.NamedScopes;
+import dev.ambit.spi.internal.Captures;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
@@ -57,7 +58,10 @@ public final class Boundary {
    */
   public WorkFrame enter(Object label, UnaryOperator<Context> prepare) {
     return new WorkFrame(
-        tryBegin(label, WorkFrame.class, start -> Registry.openIn(prepare.apply(start))));
+        tryBegin(
+            label,
+            WorkFrame.class,
+            start -> Registry.openIn(prepare.apply(Captures.beginning(start)))));
   }
 
   public WorkFrame enter(Object label) {

@@ -29,6 +29,7 @@ public final class UnitOfWork {
   private volatile List<Runnable> onEnd = List.of();
   private volatile List<Runnable> onClose = List.of();
   private volatile boolean ended;
+  private volatile boolean idle;
 
   UnitOfWork(Object label, RunningLifespan lifespan, Admission admission, @Nullable Lease scope) {
     this.label = label;
@@ -89,6 +90,15 @@ public final class UnitOfWork {
       failed(failure);
       throw failure;
     }
+  }
+
+  /** Says that the work found nothing to do, so that it is not worth keeping a record of. */
+  void markIdle() {
+    idle = true;
+  }
+
+  public boolean wasIdle() {
+    return idle;
   }
 
   public boolean belongsTo(RunningLifespan application) {

@@ -14,9 +14,9 @@ public final class WorkFrame implements Frame {
 
   WorkFrame(@Nullable UnitOfWork work) {
     this.work = work;
-    Context start = work == null ? Context.empty() : work.context();
+    Context start = work == null ? Captures.beginning(Context.empty()) : work.context();
     try {
-      frame = Captures.beginning(start).enter();
+      frame = start.enter();
     } catch (Throwable failure) {
       if (work != null) {
         work.end(start);
@@ -32,6 +32,13 @@ public final class WorkFrame implements Frame {
   public void failed(Throwable failure) {
     if (work != null) {
       work.failed(failure);
+    }
+  }
+
+  /** Says that the work found nothing to do, as a poll may. */
+  public void markIdle() {
+    if (work != null) {
+      work.markIdle();
     }
   }
 

@@ -2,11 +2,10 @@ package dev.ambit.services;
 
 import dev.ambit.ContextVar;
 import dev.ambit.baggage.AllowedBaggage;
-import java.util.Map;
+import dev.ambit.testing.KafkaBroker;
 import java.util.stream.Stream;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.kafka.test.EmbeddedKafkaKraftBroker;
 
 /** Starts a broker and both services in one JVM. */
 public final class Services {
@@ -19,7 +18,7 @@ public final class Services {
 
   /** Takes the port for orders, which is 8080 by default. */
   public static void main(String[] arguments) {
-    String broker = startBroker().getBrokersAsString();
+    String broker = startBroker().address();
     String orders =
         addressOf(
             start(
@@ -35,13 +34,8 @@ public final class Services {
             + "/receipts");
   }
 
-  static EmbeddedKafkaKraftBroker startBroker() {
-    EmbeddedKafkaKraftBroker broker = new EmbeddedKafkaKraftBroker(1, 4, TOPIC);
-    broker
-        .brokerProperties(
-            Map.of("group.initial.rebalance.delay.ms", "0", "offsets.topic.num.partitions", "1"))
-        .afterPropertiesSet();
-    return broker;
+  static KafkaBroker startBroker() {
+    return new KafkaBroker(4).withTopics(4, TOPIC);
   }
 
   static ConfigurableApplicationContext start(Class<?> service, String broker, String... settings) {

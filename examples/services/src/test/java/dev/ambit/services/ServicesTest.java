@@ -7,6 +7,7 @@ import dev.ambit.baggage.kafka.BaggageProducerInterceptor;
 import dev.ambit.baggage.kafka.KafkaBaggage;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.testing.KafkaBroker;
 import dev.ambit.testing.Threads;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,12 +27,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.kafka.test.EmbeddedKafkaKraftBroker;
 import org.springframework.web.client.RestClient;
 
 @Tag("slow")
 class ServicesTest {
-  static EmbeddedKafkaKraftBroker broker;
+  static KafkaBroker broker;
 
   @BeforeAll
   static void start() {
@@ -40,7 +40,7 @@ class ServicesTest {
 
   @AfterAll
   static void stop() {
-    broker.destroy();
+    broker.close();
   }
 
   static String tenantOf(int order) {
@@ -51,13 +51,13 @@ class ServicesTest {
   void tenThousandOrdersKeepTheirTenantsThroughFailuresAndRebalances() {
     List<Billing> billing = new ArrayList<>();
     try (ConfigurableApplicationContext orders =
-        Services.start(Orders.class, broker.getBrokersAsString(), "--server.port=0")) {
+        Services.start(Orders.class, broker.address(), "--server.port=0")) {
       Supplier<ConfigurableApplicationContext> node =
           () -> {
             ConfigurableApplicationContext started =
                 Services.start(
                     Billing.class,
-                    broker.getBrokersAsString(),
+                    broker.address(),
                     "--spring.main.web-application-type=none",
                     "--orders=" + Services.addressOf(orders));
             billing.add(started.getBean(Billing.class));
@@ -109,15 +109,13 @@ class ServicesTest {
 
   @Test
   void withoutSpringEachRecordOfABatchKeepsItsOwnValuesIntoADeadLetterTopic() {
-    broker.addTopics(
-        new org.apache.kafka.clients.admin.NewTopic("plain", 1, (short) 1),
-        new org.apache.kafka.clients.admin.NewTopic("dead", 1, (short) 1));
+    broker.withTopics(1, "plain", "dead");
     List<String> seen = new ArrayList<>();
     try (KafkaProducer<String, String> producer =
             new KafkaProducer<>(
                 Map.of(
                     "bootstrap.servers",
-                    broker.getBrokersAsString(),
+                    broker.address(),
                     "interceptor.classes",
                     BaggageProducerInterceptor.class.getName(),
                     BaggageProducerInterceptor.BAGGAGE_CONFIG,
@@ -128,7 +126,7 @@ class ServicesTest {
             new KafkaConsumer<>(
                 Map.of(
                     "bootstrap.servers",
-                    broker.getBrokersAsString(),
+                    broker.address(),
                     "group.id",
                     "plain",
                     "auto.offset.reset",

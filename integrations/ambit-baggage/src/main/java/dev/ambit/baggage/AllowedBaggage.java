@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.internal.Log;
+import dev.ambit.slf4j.MdcBridge;
+import dev.ambit.spi.Bridges;
 import java.net.http.HttpRequest;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,11 +14,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.MDC;
 
 /**
- * The variables that travel between services in the W3C {@code baggage} header. Nothing else is
- * sent or accepted. An accepted value is the caller's claim: check it before it grants anything.
+ * The variables, thread-locals and MDC entries that travel between services in the W3C {@code
+ * baggage} header. Nothing else is sent or accepted. An accepted value is the caller's claim: check
+ * it before it grants anything.
  *
  * <p>It works on header values, so it fits any carrier. Immutable.
  */
@@ -181,19 +186,19 @@ public final class AllowedBaggage {
 
   private record Listed<T>(
       String key,
-      ContextVar<T> variable,
+      Place<T> place,
       Function<? super T, String> encode,
       Function<String, ? extends T> decode) {
     boolean hasValue() {
-      return variable.isBound() && variable.get() != null;
+      return place.get() != null;
     }
 
     String text() {
-      return requireNonNull(encode.apply(variable.get()));
+      return requireNonNull(encode.apply(requireNonNull(place.get())));
     }
 
     Context bind(Context context, String text) {
-      return context.with(variable, requireNonNull(decode.apply(text)));
+      return place.put(context, requireNonNull(decode.apply(text)));
     }
   }
 
@@ -228,6 +233,54 @@ public final class AllowedBaggage {
                 + variable.name()
                 + "' is a secret variable, so it cannot be sent. Pass it as a credential.");
       }
+      return add(key, () -> new Place.Variable<>(variable), encode, decode);
+    }
+
+    /**
+     * Lists a thread-local of strings under {@code key}. From now on it also follows work to other
+     * threads, as a variable does.
+     */
+    public Builder allow(String key, ThreadLocal<String> threadLocal) {
+      return allow(key, threadLocal, text -> text, text -> text);
+    }
+
+    /**
+     * Like {@link #allow(String, ThreadLocal)}, for values of any type.
+     *
+     * @param decode may throw to refuse a value
+     */
+    public <T> Builder allow(
+        String key,
+        ThreadLocal<T> threadLocal,
+        Function<? super T, String> encode,
+        Function<String, ? extends T> decode) {
+      return add(
+          key,
+          () -> new Place.OnThread<T>(Bridges.of(threadLocal), threadLocal::get, threadLocal::set),
+          encode,
+          decode);
+    }
+
+    /**
+     * Lists an entry of SLF4J's MDC, with its name as the key. From now on the MDC also follows
+     * work to other threads. Control characters in an inbound value are dropped, so that it cannot
+     * forge a log line.
+     */
+    public Builder allowMdc(String key) {
+      return this.<String>add(
+          key,
+          () ->
+              new Place.OnThread<String>(
+                  MdcBridge.instance(), () -> MDC.get(key), value -> MDC.put(key, value)),
+          text -> text,
+          text -> text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", ""));
+    }
+
+    private <T> Builder add(
+        String key,
+        Supplier<Place<T>> place,
+        Function<? super T, String> encode,
+        Function<String, ? extends T> decode) {
       if (!key.matches("[\\w!#$%&'*+.^`|~-]+") || listed.containsKey(key)) {
         throw new IllegalArgumentException(
             "'"
@@ -237,7 +290,10 @@ public final class AllowedBaggage {
       listed.put(
           key,
           new Listed<>(
-              key, variable, requireNonNull(encode, "encode"), requireNonNull(decode, "decode")));
+              key,
+              place.get(),
+              requireNonNull(encode, "encode"),
+              requireNonNull(decode, "decode")));
       return this;
     }
 

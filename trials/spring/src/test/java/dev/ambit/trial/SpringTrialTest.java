@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.ambit.testing.Jvm;
+import dev.ambit.testing.KafkaBroker;
 import dev.ambit.trial.app.Trial;
 import java.io.File;
 import java.io.IOException;
@@ -17,14 +18,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.springframework.kafka.test.EmbeddedKafkaKraftBroker;
 
 /**
  * Runs the trial in a JVM for each way of starting the application, and holds the manual's table to
  * what it finds.
  */
 class SpringTrialTest {
-  static final EmbeddedKafkaKraftBroker KAFKA = new EmbeddedKafkaKraftBroker(1, 1);
+  static KafkaBroker kafka;
   static final List<String> CLASS_PATH =
       List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1));
 
@@ -37,15 +37,12 @@ class SpringTrialTest {
 
   @BeforeAll
   static void startKafka() {
-    KAFKA
-        .brokerProperties(
-            Map.of("group.initial.rebalance.delay.ms", "0", "offsets.topic.num.partitions", "1"))
-        .afterPropertiesSet();
+    kafka = new KafkaBroker(1);
   }
 
   @AfterAll
   static void stopKafka() {
-    KAFKA.destroy();
+    kafka.close();
   }
 
   @ParameterizedTest(name = "{0}, virtual threads: {1}")
@@ -86,7 +83,7 @@ class SpringTrialTest {
         way,
         Trial.class,
         "-Dspring.threads.virtual.enabled=" + virtual,
-        "-Dspring.kafka.bootstrap-servers=" + KAFKA.getBrokersAsString(),
+        "-Dspring.kafka.bootstrap-servers=" + kafka.address(),
         "-Dtrial.topic=" + way + virtual);
   }
 

@@ -46,6 +46,10 @@ final class History {
         .toList();
   }
 
+  synchronized void remove(RecordingData recording) {
+    leastRecentFirst.remove(recording.id());
+  }
+
   synchronized void clear() {
     leastRecentFirst.clear();
   }

@@ -70,9 +70,12 @@ public final class Recordings implements AutoCloseable {
                           () -> {
                             recording.timeline().requestEnds();
                             end(recording);
+                            if (work.wasIdle()) {
+                              history.remove(recording);
+                            }
                           });
                     }
-                    return Captures.withBridged(Captures.bindings(), CaptureReason.PAUSE);
+                    return Captures.withBridgedOf(Captures.bindings(), work.context());
                   });
         });
   }

@@ -12,7 +12,12 @@ public interface BeanHook {
   /** Returns the bean, or a stand-in for it. It may be shown one bean twice. */
   Object adopt(Object bean, String name);
 
-  /** The same, for a bean in a circular reference, which is not yet initialised. */
+  /** Is shown a bean that has its properties, before it initialises itself. */
+  default void prepare(Object bean, String name) {}
+
+  /**
+   * The same as {@link #adopt}, for a bean in a circular reference, which is not yet initialised.
+   */
   default Object adoptEarly(Object bean, String name) {
     return adopt(bean, name);
   }

@@ -51,6 +51,19 @@ public final class BeanHooks
   }
 
   @Override
+  public Object postProcessBeforeInitialization(Object bean, String name) {
+    return Mocks.isOne(bean)
+        ? bean
+        : show(
+            bean,
+            name,
+            (hook, shown) -> {
+              hook.prepare(shown, name);
+              return shown;
+            });
+  }
+
+  @Override
   public Object getEarlyBeanReference(Object bean, String name) {
     handedOutEarly.add(name);
     return show(bean, name, (hook, shown) -> hook.adoptEarly(shown, name));

@@ -64,6 +64,7 @@ enum CodeRole {
           "org.springframework.batch.",
           "org.springframework.context.event.",
           "org.springframework.graphql.data.method.",
+          "org.springframework.integration.aggregator.",
           "org.springframework.integration.dispatcher.",
           "org.springframework.integration.gateway.",
           "org.springframework.messaging.support.ExecutorSubscribableChannel",

@@ -43,7 +43,7 @@ import org.springframework.util.ErrorHandler;
  * Has each executor and scheduler carry context. Spring's two usual executors stay the objects that
  * they are. Any other is replaced by a stand-in with the same types.
  */
-final class ExecutorBeans implements BeanHook {
+public final class ExecutorBeans implements BeanHook {
   /** A server's threads and event loops serve everybody. */
   private static final Pattern SERVERS =
       Pattern.compile(
@@ -141,7 +141,7 @@ final class ExecutorBeans implements BeanHook {
   }
 
   /** Returns an executor for Spring's own use, which may not be a bean, that carries context. */
-  Executor cover(Executor executor, String name) {
+  public Executor cover(Executor executor, String name) {
     if (Mocks.isOne(executor)
         ? settings.excluded().contains(name)
         : needsNothing(executor, name) || coverInPlace(executor, name)) {

@@ -4,11 +4,9 @@ import dev.ambit.Context;
 import dev.ambit.Operation;
 import dev.ambit.boundary.internal.Boundary;
 import dev.ambit.boundary.internal.WorkFrame;
-import dev.ambit.internal.CaptureReason;
 import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.scope.Scopes;
-import dev.ambit.spi.internal.Captures;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCreationException;
@@ -79,16 +77,25 @@ public final class Boundaries {
    */
   public <R extends @Nullable Object, X extends Throwable> R call(
       Object label, UnaryOperator<Context> prepare, Operation<R, X> work) throws X {
-    return enter(label, prepare)
-        .<R, X>callAndClose(
-            () -> {
-              Context start = Captures.bindings();
-              try {
-                return work.call();
-              } catch (Throwable failure) {
-                FailedWork.note(failure, Captures.withBridged(start, CaptureReason.PAUSE));
-                throw failure;
-              }
-            });
+    RunningWork running = begin(label, prepare);
+    try {
+      return work.call();
+    } catch (Throwable failure) {
+      running.failed(failure);
+      throw failure;
+    } finally {
+      running.end();
+    }
+  }
+
+  /** Runs a whole unit of work that brings nothing with it. */
+  public <R extends @Nullable Object, X extends Throwable> R call(
+      Object label, Operation<R, X> work) throws X {
+    return call(label, UnaryOperator.identity(), work);
+  }
+
+  /** Begins a unit of work for a host that tells of its start and its end in two calls. */
+  public RunningWork begin(Object label, UnaryOperator<Context> prepare) {
+    return RunningWork.begin(this, label, prepare);
   }
 }

@@ -1,8 +1,10 @@
 package dev.ambit.spring.internal.lifespan;
 
 import dev.ambit.Context;
+import dev.ambit.spring.internal.Interceptor;
 import dev.ambit.spring.internal.Mocks;
 import dev.ambit.spring.internal.StandIns;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
@@ -10,10 +12,12 @@ import java.util.Objects;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /**
  * A host calls its error handler after the failed job or listener has returned, when Ambit has
- * cleaned the thread. This shows the handler the MDC and the rest as that work left them.
+ * cleaned the thread. This shows the handler the variables, the MDC and the rest as that work left
+ * them.
  */
 public final class FailedWork {
   private static final int DEEPEST_CAUSE = 10;
@@ -25,7 +29,7 @@ public final class FailedWork {
   private FailedWork() {}
 
   /** Notes each cause too, since a host may wrap one anew. */
-  static void note(Throwable failure, Context context) {
+  public static void note(Throwable failure, Context context) {
     Left left = new Left(threadId(), context);
     withCauses(failure).forEach(each -> LEFT.put(each, left));
   }
@@ -34,18 +38,30 @@ public final class FailedWork {
    * Returns a stand-in whose methods run in the context of the work whose exception they are given.
    */
   public static <H> H shownTo(Class<H> type, H handler) {
-    return handler instanceof StandIns.StandIn || Mocks.isOne(handler)
-        ? handler
-        : type.cast(
-            StandIns.nearest(
-                handler,
-                (method, arguments, call) -> {
-                  Context context = contextOf(arguments);
-                  return context == null ? call.call() : context.call(call);
-                }));
+    if (handler instanceof StandIns.StandIn || Mocks.isOne(handler)) {
+      return handler;
+    }
+    Interceptor showing =
+        (method, arguments, call) -> {
+          Context context = contextOf(arguments);
+          return context == null ? call.call() : context.call(call);
+        };
+    boolean hasFinal =
+        Arrays.stream(type.getMethods())
+            .anyMatch(
+                method ->
+                    Modifier.isFinal(
+                        ClassUtils.getMostSpecificMethod(method, handler.getClass())
+                            .getModifiers()));
+    return type.cast(
+        hasFinal ? StandIns.ofInterfaces(handler, showing) : StandIns.nearest(handler, showing));
   }
 
-  private static @Nullable Context contextOf(@Nullable Object[] arguments) {
+  /**
+   * Returns the context of the work that the calling thread has just run, if one of these is its
+   * exception.
+   */
+  public static @Nullable Context contextOf(@Nullable Object... arguments) {
     // Two threads may throw one exception object.
     return Arrays.stream(arguments)
         .flatMap(
@@ -58,7 +74,7 @@ public final class FailedWork {
         .orElse(null);
   }
 
-  private static Stream<Throwable> withCauses(Throwable failure) {
+  static Stream<Throwable> withCauses(Throwable failure) {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(DEEPEST_CAUSE);
   }
 

@@ -44,7 +44,10 @@ public abstract class MessageListeners<C> implements BeanHook, SmartLifecycle {
             ::obtain;
   }
 
-  /** Replaces the listener with {@link #bounded}'s. */
+  /**
+   * Has each message pass {@link #asUnitOfWork}, as by replacing the listener with {@link
+   * #bounded}'s.
+   */
   protected abstract void bound(C container);
 
   /**
@@ -88,6 +91,19 @@ public abstract class MessageListeners<C> implements BeanHook, SmartLifecycle {
         unstarted.add((C) candidate);
       }
     }
+  }
+
+  /**
+   * Adopts a container that is no bean, and has been set up but for its listener. Returns false if
+   * it is another host's.
+   */
+  @SuppressWarnings("unchecked")
+  public final boolean adoptContainer(Object candidate) {
+    if (containers.isInstance(candidate)) {
+      bound((C) candidate);
+      showFailures((C) candidate, true);
+    }
+    return containers.isInstance(candidate);
   }
 
   /** Returns a stand-in for the listener of {@code source}, which names the queue or topics. */

@@ -10,8 +10,10 @@ import dev.ambit.spring.internal.Coverage;
 import dev.ambit.spring.internal.StandIns;
 import dev.ambit.spring.internal.toolbar.OutgoingPanel;
 import dev.ambit.spring.internal.transports.Baggage;
+import dev.ambit.spring.internal.transports.ListedValues;
 import dev.ambit.spring.internal.transports.MessageReader;
 import java.util.Optional;
+import java.util.stream.StreamSupport;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -19,13 +21,20 @@ import org.springframework.kafka.core.DefaultKafkaProducerFactory;
 import org.springframework.kafka.core.KafkaTemplate;
 import org.springframework.kafka.core.ProducerPostProcessor;
 
-/** Reads a listener's record, and writes at the producer, which is after tracing has. */
+/** Reads a listener's records, and writes at the producer, which is after tracing has. */
 record KafkaRecords(Baggage baggage, Coverage coverage) implements BeanHook, MessageReader {
   @Override
   public Context read(Context start, Object message) {
-    return message instanceof ConsumerRecord<?, ?> record
-        ? KafkaBaggage.of(baggage.get()).extract(start, record)
-        : start;
+    return baggage.readMessage(
+        start,
+        message,
+        each ->
+            each instanceof ConsumerRecord<?, ?> record
+                ? StreamSupport.stream(
+                        record.headers().headers(ListedValues.HEADER).spliterator(), false)
+                    .flatMap(header -> ListedValues.valuesOf(header.value()).stream())
+                    .toList()
+                : null);
   }
 
   @Override

@@ -76,6 +76,14 @@ public final class SecurityConfiguration {
     }
 
     @Bean
+    @ConditionalOnBooleanProperty(
+        name = {"ambit.bridges.security", "ambit.reactor.enabled"},
+        matchIfMissing = true)
+    ReactiveLoginFilter ambitReactiveLogin() {
+      return new ReactiveLoginFilter();
+    }
+
+    @Bean
     @Nullable WebFilter ambitToolbarLogin(Environment environment) {
       return Toolbars.areOn(environment) ? SecurityEvents.OnWebFlux::filter : null;
     }

@@ -1,6 +1,7 @@
 package dev.ambit.spring.internal.hosts.servlet;
 
 import jakarta.servlet.http.HttpServletRequest;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.context.request.ServletRequestAttributes;
 
 /** What one task finds in RequestContextHolder. */
@@ -17,14 +18,22 @@ final class RequestCopy extends ServletRequestAttributes {
     return request.snapshot;
   }
 
-  /**
-   * Spring's session scope asks for this first. A bean that it made here would be lost with the
-   * task.
-   */
+  /** Spring's session scope holds this while it looks for a bean. */
   @Override
   public Object getSessionMutex() {
-    throw new IllegalStateException(
-        "Thread %s has only a copy of the request, and so no session beans. Read what you need from the bean before the work is handed over."
-            .formatted(Thread.currentThread().getName()));
+    return this;
+  }
+
+  /** A session bean that was made here would be lost with the task. */
+  @Override
+  public @Nullable Object getAttribute(String name, int scope) {
+    Object value = super.getAttribute(name, scope);
+    if (value == null && scope == SCOPE_SESSION && Thread.holdsLock(this)) {
+      throw new IllegalStateException(
+          "The session has no '%s' yet, and thread %s has only a copy of the request, so it cannot make one. Use that bean once before the work is handed over."
+              .formatted(
+                  name.replaceFirst("^scopedTarget\\.", ""), Thread.currentThread().getName()));
+    }
+    return value;
   }
 }

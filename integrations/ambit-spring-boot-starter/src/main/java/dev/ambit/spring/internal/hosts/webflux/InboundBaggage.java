@@ -31,7 +31,7 @@ record InboundBaggage(Baggage baggage) {
     List<String> values = valuesIn(exchange.getRequest());
     return values.isEmpty()
         ? chain.filter(exchange)
-        : Mono.defer(() -> chain.filter(exchange))
+        : FailedRequests.noting(exchange, Mono.defer(() -> chain.filter(exchange)))
             .contextWrite(
                 subscriber ->
                     subscriber.put(

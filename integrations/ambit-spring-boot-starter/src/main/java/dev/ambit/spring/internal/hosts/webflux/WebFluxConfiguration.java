@@ -37,6 +37,12 @@ public final class WebFluxConfiguration {
   }
 
   @Bean
+  @ConditionalOnBooleanProperty(name = "ambit.reactor.enabled", matchIfMissing = true)
+  static FailedRequests ambitFailedRequests() {
+    return new FailedRequests();
+  }
+
+  @Bean
   ReactiveToolbar ambitReactiveToolbar(
       Environment environment, BeanFactory beans, RunningLifespan lifespan) {
     if (Toolbars.areOn(environment) && !AmbitProperties.of(environment).reactor().enabled()) {

@@ -1,0 +1,39 @@
+package dev.ambit.spring.internal.hosts.dbscheduler;
+
+import com.github.kagkarlsson.scheduler.event.ExecutionInterceptor;
+import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import dev.ambit.spring.internal.lifespan.Boundaries;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+
+/** Makes each run of a db-scheduler task a unit of work. */
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnClass(name = "com.github.kagkarlsson.scheduler.event.ExecutionInterceptor")
+@ConditionalOnBooleanProperty(name = "ambit.boundaries.scheduled", matchIfMissing = true)
+public final class DbSchedulerConfiguration {
+  DbSchedulerConfiguration() {}
+
+  @Bean
+  @Order(Ordered.LOWEST_PRECEDENCE)
+  FailedRuns ambitFailedRuns() {
+    return new FailedRuns();
+  }
+
+  @Bean
+  @Order(Ordered.HIGHEST_PRECEDENCE)
+  ExecutionInterceptor ambitTaskRuns(Boundaries boundaries, FailedRuns failed) {
+    return (task, run, chain) -> {
+      try {
+        return boundaries.<CompletionHandler<?>, RuntimeException>call(
+            "job " + task.getTaskName(), () -> chain.proceed(task, run));
+      } catch (RuntimeException | Error failure) {
+        failed.show(run.getCurrentlyExecuting(), failure);
+        throw failure;
+      }
+    };
+  }
+}

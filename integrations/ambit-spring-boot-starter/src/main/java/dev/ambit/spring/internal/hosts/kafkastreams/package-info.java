@@ -1,0 +1,5 @@
+/** Kafka Streams' topologies. */
+@NullMarked
+package dev.ambit.spring.internal.hosts.kafkastreams;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** RabbitMQ's listeners and templates. */
+@NullMarked
+package dev.ambit.spring.internal.hosts.rabbit;
+
+import org.jspecify.annotations.NullMarked;
