@@ -21,6 +21,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.springframework.cloud</groupId>
+      <artifactId>spring-cloud-stream-binder-kafka</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.ambit</groupId>
       <artifactId>ambit-agent</artifactId>
       <scope>test</scope>

@@ -34,6 +34,7 @@ module dev.ambit {
       dev.ambit.spring,
       dev.ambit.toolbar;
   exports dev.ambit.overdue.internal to
+      dev.ambit.junit,
       dev.ambit.spring,
       dev.ambit.toolbar;
   exports dev.ambit.scope.internal to

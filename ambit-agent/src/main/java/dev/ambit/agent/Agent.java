@@ -3,6 +3,7 @@ package dev.ambit.agent;
 import dev.ambit.agent.patch.Options;
 import dev.ambit.agent.patch.Patcher;
 import java.lang.instrument.Instrumentation;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The entry point for {@code -javaagent:ambit-agent.jar}. */
@@ -20,6 +21,10 @@ public final class Agent {
       System.exit(2);
       return;
     }
-    Patcher.install(instrumentation, Libraries.AT_START, Libraries.WHEN_USED, parsed);
+    Patcher.install(
+        instrumentation,
+        Libraries.atStart(parsed),
+        parsed.carries() ? Libraries.WHEN_USED : List.of(),
+        parsed);
   }
 }

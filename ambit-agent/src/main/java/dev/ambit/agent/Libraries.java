@@ -1,5 +1,10 @@
 package dev.ambit.agent;
 
+import dev.ambit.agent.library.audit.HandOffWatch;
+import dev.ambit.agent.library.audit.LoginWatch;
+import dev.ambit.agent.library.audit.MdcWatch;
+import dev.ambit.agent.library.audit.ThreadLocalWatch;
+import dev.ambit.agent.library.audit.VariableWatch;
 import dev.ambit.agent.library.executors.ExecutorHooks;
 import dev.ambit.agent.library.forkjoin.ForkJoinHooks;
 import dev.ambit.agent.library.futures.StageHooks;
@@ -8,6 +13,8 @@ import dev.ambit.agent.library.pools.PoolHooks;
 import dev.ambit.agent.library.threads.ThreadHooks;
 import dev.ambit.agent.library.timers.TimerHooks;
 import dev.ambit.agent.patch.LazyLibrary;
+import dev.ambit.agent.patch.Options;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -65,4 +72,20 @@ final class Libraries {
           new LazyLibrary("undertow/Undertow.rules", "io.undertow.server.HttpServerExchange"));
 
   private Libraries() {}
+
+  /** The audit's hooks come first, while the calls that the others replace are still there. */
+  static List<Class<?>> atStart(Options options) {
+    List<Class<?>> all =
+        new ArrayList<>(
+            options.audits()
+                ? List.of(
+                    ThreadLocalWatch.class,
+                    HandOffWatch.class,
+                    MdcWatch.class,
+                    VariableWatch.class,
+                    LoginWatch.class)
+                : List.of());
+    all.addAll(options.carries() ? AT_START : List.of());
+    return all;
+  }
 }

@@ -8,6 +8,7 @@ import dev.ambit.overdue.internal.OverdueWork;
 import dev.ambit.scope.internal.Restoration;
 import dev.ambit.toolbar.internal.panel.Panels;
 import dev.ambit.toolbar.internal.panel.ToolbarPanel;
+import dev.ambit.toolbar.internal.panels.audit.AuditPanel;
 import dev.ambit.toolbar.internal.panels.components.ComponentsPanel;
 import dev.ambit.toolbar.internal.panels.context.ContextPanel;
 import dev.ambit.toolbar.internal.panels.exception.ExceptionPanel;
@@ -57,6 +58,7 @@ public final class Recorder implements AutoCloseable {
                         new SqlPanel(builder.sqlParameters),
                         new LogsPanel(),
                         new ExceptionPanel()),
+                    AuditPanel.ifOn(),
                     builder.panels,
                     List.of(new VersionsPanel()))
                 .<ToolbarPanel>flatMap(List::stream)

@@ -38,6 +38,8 @@ class ArchitectureTest {
               ".scope.internal"),
           List.of(
               ".agent",
+              ".agent.audit",
+              ".agent.library.audit",
               ".agent.guess",
               ".agent.hook",
               ".agent.library.lambdas",
@@ -73,6 +75,7 @@ class ArchitectureTest {
               ".toolbar.internal",
               ".toolbar.internal.recording",
               ".toolbar.internal.panel",
+              ".toolbar.internal.panels.audit",
               ".toolbar.internal.panels.components",
               ".toolbar.internal.panels.context",
               ".toolbar.internal.panels.exception",
@@ -128,6 +131,7 @@ class ArchitectureTest {
               ".spring.internal.hosts.security",
               ".spring.internal.hosts.servlet",
               ".spring.internal.hosts.session",
+              ".spring.internal.hosts.tests",
               ".spring.internal.hosts.webflux",
               ".spring.internal.hosts.websocket"));
 

@@ -72,7 +72,7 @@ class RoomsTest {
 
   @Test
   void eachOfTheAgentsLibrariesIsAFolderThatNeitherTheCoreNorAnotherKnows() {
-    fromTheBottomUp("dev.ambit.agent.", "hook", "runtime", "guess", "patch", "library");
+    fromTheBottomUp("dev.ambit.agent.", "hook", "runtime", "audit", "guess", "patch", "library");
     knowsNothingOf("dev.ambit.agent.library..", "dev.ambit.agent.guess");
     knowsNothingOf("dev.ambit.agent.library..", "dev.ambit.agent.patch");
     slices()

@@ -15,10 +15,15 @@ import org.jspecify.annotations.Nullable;
 public final class Options {
   private static final int LARGEST_FILE = 1 << 20;
   private static final String KNOWN =
-      "They are carry=CLASS#FIELD, carry=CLASS#FIELD:shared, mdc, rules=FILE, explain, guess=off, attached=CLASS_OR_PACKAGE and detached=CLASS_OR_PACKAGE, with commas between them, and may be repeated.";
+      "They are carry=CLASS#FIELD, carry=CLASS#FIELD:shared, mdc, rules=FILE, explain, guess=off, attached=CLASS_OR_PACKAGE, detached=CLASS_OR_PACKAGE, audit, audit-add=CLASS#FIELD, audit-exempt=CLASS#FIELD and carry, with commas between them, and may be repeated.";
 
   /** The user's, by their file. */
   final Map<String, List<Rule>> rules = new LinkedHashMap<>();
+
+  final AuditOptions audit = new AuditOptions();
+
+  /** False if there are only the audit's options. */
+  private boolean others;
 
   boolean explain;
   boolean guess = true;
@@ -32,6 +37,11 @@ public final class Options {
   public Options(@Nullable String text) {
     boolean carrying = false;
     for (String option : text == null || text.isEmpty() ? new String[0] : text.split(",", -1)) {
+      if (audit.take(option)) {
+        carrying = false;
+        continue;
+      }
+      others = true;
       int equals = option.indexOf('=');
       String name = equals < 0 ? option : option.substring(0, equals);
       String value = option.substring(equals + 1).strip();
@@ -54,11 +64,20 @@ public final class Options {
         explain = true;
       } else if (option.equals("guess=off")) {
         guess = false;
-      } else {
+      } else if (!option.equals("carry")) {
         throw new IllegalArgumentException(
             "The option '" + option + "' is not understood. " + KNOWN);
       }
     }
+  }
+
+  public boolean audits() {
+    return audit.on;
+  }
+
+  /** Tells whether the agent is to carry context, which it does unless it is only to audit. */
+  public boolean carries() {
+    return others || !audit.on;
   }
 
   /**

@@ -77,8 +77,11 @@ public final class Patcher implements ClassFileTransformer, Predicate<Class<?>> 
     for (LazyLibrary library : lazy) {
       unread.put(library, library.classes().replace('.', '/'));
     }
-    WaitingLoops loops = options.guess ? new WaitingLoops() : null;
+    WaitingLoops loops = options.guess && options.carries() ? new WaitingLoops() : null;
     runtime = installer.link(own, this, options, loops);
+    if (!options.carries()) {
+      runtime.accept(Installation.TURN_OFF, Installation.EVERYTHING);
+    }
     readRules("general.rules", own);
     for (Map.Entry<String, List<Rule>> file : options.rules.entrySet()) {
       addRules(file.getKey(), file.getValue(), true, own);

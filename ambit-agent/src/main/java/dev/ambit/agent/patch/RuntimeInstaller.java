@@ -10,6 +10,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
@@ -35,6 +36,7 @@ final class RuntimeInstaller implements ConstantPool.Renaming {
   private static final String COMMON = "dev/ambit/common/internal/";
 
   private static final String GUESS = "dev/ambit/agent/guess/";
+  private static final String AUDIT = "dev/ambit/agent/audit/";
   private static final String LIBRARIES = "dev/ambit/agent/library/";
 
   private final MethodHandles.Lookup inside;
@@ -48,7 +50,10 @@ final class RuntimeInstaller implements ConstantPool.Renaming {
 
   /** Returns the internal name that a class has once it is installed. Others keep theirs. */
   static String installedName(String name) {
-    if (name.startsWith(RUNTIME) || name.startsWith(COMMON) || name.startsWith(GUESS)) {
+    if (name.startsWith(RUNTIME)
+        || name.startsWith(COMMON)
+        || name.startsWith(GUESS)
+        || name.startsWith(AUDIT)) {
       return PREFIX + name.substring(name.lastIndexOf('/') + 1);
     }
     return name.startsWith(LIBRARIES)
@@ -112,6 +117,10 @@ final class RuntimeInstaller implements ConstantPool.Renaming {
     install(installation, own);
     if (!options.carried.isEmpty()) {
       install(Type.getInternalName(CarriedState.class), own);
+    }
+    if (options.audits()) {
+      install(AUDIT + "WorkerLoops", own);
+      installed(AUDIT + "Places").getMethod("start", List.class).invoke(null, options.audit.exempt);
     }
     Object guesses = null;
     if (loops != null) {

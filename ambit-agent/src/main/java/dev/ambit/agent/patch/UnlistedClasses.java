@@ -21,6 +21,7 @@ final class UnlistedClasses implements Runnable {
   private final BiConsumer<String, Object> runtime;
   private final @Nullable ExecutorPatch executors;
   private final @Nullable WaitingLoops loops;
+  private final @Nullable AuditPatch audit;
 
   /** The rules of the user whose class has not loaded. */
   private final Map<String, Rule> unseen = new ConcurrentHashMap<>();
@@ -35,6 +36,7 @@ final class UnlistedClasses implements Runnable {
       @Nullable WaitingLoops loops) {
     this.runtime = runtime;
     this.loops = loops;
+    audit = options.audits() ? new AuditPatch(options.audit) : null;
     for (List<Rule> file : options.rules.values()) {
       for (Rule rule : file) {
         if (!rule.methods.isEmpty() && !rule.optional) {
@@ -54,7 +56,9 @@ final class UnlistedClasses implements Runnable {
   byte @Nullable [] patch(
       ClassLoader loader, String name, @Nullable ProtectionDomain domain, byte[] bytes) {
     unseen.remove(name);
-    byte[] patched = carry(loader, name, bytes);
+    byte[] audited = audit(name, domain, bytes);
+    byte[] carrying = carry(loader, name, audited == null ? bytes : audited);
+    byte[] patched = carrying == null ? audited : carrying;
     // A generated proxy passes its tasks to a class that is patched itself.
     if (executors == null
         || name.contains("$$")
@@ -91,6 +95,20 @@ final class UnlistedClasses implements Runnable {
   /** A first guess at what is the application's, which spares the libraries the patch. */
   private static boolean isInAFolder(@Nullable ProtectionDomain domain) {
     return domain != null && ApplicationCode.isFolder(domain);
+  }
+
+  private byte @Nullable [] audit(String name, @Nullable ProtectionDomain domain, byte[] bytes) {
+    try {
+      return audit == null ? null : audit.apply(name, isInAFolder(domain), bytes);
+    } catch (RuntimeException | LinkageError e) {
+      System.err.println(
+          "[ambit-agent] WARNING: "
+              + name.replace('/', '.')
+              + " is NOT audited: "
+              + e
+              + ". Use a newer agent.");
+      return null;
+    }
   }
 
   private byte @Nullable [] carry(ClassLoader loader, String name, byte[] bytes) {

@@ -55,11 +55,11 @@ public final class CarriedState
       };
 
   @SuppressWarnings("UnusedVariable") // keeps the engine registered
-  private static final Object REGISTRATION = register();
+  private static final @Nullable Object REGISTRATION = register();
 
   private CarriedState() {}
 
-  private static Object register() {
+  private static @Nullable Object register() {
     CarriedState engine = new CarriedState();
     return Engines.register(engine, engine, engine);
   }

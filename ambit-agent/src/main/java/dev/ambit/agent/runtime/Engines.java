@@ -64,14 +64,17 @@ public final class Engines {
     }
   }
 
-  /** Called by ambit-core, by reflection. The engine stays for as long as it keeps the result. */
-  public static synchronized Object register(
+  /**
+   * Called by ambit-core, by reflection. The engine stays for as long as it keeps the result, which
+   * is null if the agent carries nothing.
+   */
+  public static synchronized @Nullable Object register(
       Supplier<@Nullable Object> capture,
       Function<@Nullable Object, Object> enter,
       Consumer<Object> leave) {
     Engine engine = new Engine(capture, enter, leave);
     if (stopped) {
-      return engine;
+      return null;
     }
     List<Registration> alive = new ArrayList<>();
     for (Registration registration : registered) {

@@ -43,7 +43,7 @@ public final class UnitOfWork {
 
   void beginFrom(Context start) {
     context = scope == null ? start : scope.activateIn(start);
-    WorkMark mark = OverdueWork.begin(label);
+    WorkMark mark = OverdueWork.begin(label, lifespan.state());
     if (mark != null) {
       context = mark.addTo(context);
       whenEnded(mark::end);

@@ -59,14 +59,14 @@ public final class OverdueWork {
   }
 
   /** Returns null while reports are off. */
-  public static @Nullable WorkMark begin(Object label) {
-    return on ? new WorkMark(label.toString(), CARRIERS) : null;
+  public static @Nullable WorkMark begin(Object label, Context state) {
+    return on || Audit.isOn() ? new WorkMark(label.toString(), state, CARRIERS) : null;
   }
 
   /** Runs a unit of work that begins and ends on this thread. */
   public static <R extends @Nullable Object, X extends Throwable> R call(
       Object label, Context start, Operation<R, X> work) throws X {
-    WorkMark mark = begin(label);
+    WorkMark mark = begin(label, start);
     if (mark == null) {
       return start.call(work);
     }

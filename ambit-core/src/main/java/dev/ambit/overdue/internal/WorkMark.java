@@ -4,6 +4,7 @@ import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Travels in a unit of work's context, and knows when that ended. */
 public final class WorkMark {
@@ -14,12 +15,14 @@ public final class WorkMark {
   /** The hand-offs that have been reported for it. */
   final Set<String> reported = ConcurrentHashMap.newKeySet();
 
+  final Audit.@Nullable Unit audited;
   volatile boolean excused;
   private final Carriers carriers;
   private volatile long endedAt;
   private volatile boolean ended;
 
-  WorkMark(String label, Carriers carriers) {
+  WorkMark(String label, Context state, Carriers carriers) {
+    audited = Audit.begin(label, state);
     this.label = label;
     this.carriers = carriers;
   }
@@ -32,6 +35,9 @@ public final class WorkMark {
     endedAt = System.nanoTime();
     ended = true;
     carriers.scanFrom(endedAt);
+    if (audited != null) {
+      audited.end().run();
+    }
   }
 
   /** Returns the nanoseconds since the end, or -1. */

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 /**
  * Runs each test, with its {@code @BeforeEach} and {@code @AfterEach} methods, in a fresh context
  * where {@link Scopes#CURRENT} is bound. A test fails if it leaves a frame open on its thread, or a
- * scope alive. Use it with {@code @ExtendWith}, or:
+ * scope alive, or if the agent's audit finds a fault while it runs. Use it with
+ * {@code @ExtendWith}, or:
  *
  * <pre>{@code
  * static final AmbitExtension AMBIT = AmbitExtension.under(LIFESPAN).inScopes("request");

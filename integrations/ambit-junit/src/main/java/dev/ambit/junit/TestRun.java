@@ -3,6 +3,7 @@ package dev.ambit.junit;
 import dev.ambit.Context;
 import dev.ambit.Frame;
 import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.overdue.internal.Audit;
 import dev.ambit.scope.Scopes;
 import dev.ambit.spi.Observers;
 import java.util.ArrayDeque;
@@ -21,6 +22,7 @@ final class TestRun implements dev.ambit.spi.Observer {
   private final Frame outermost;
   private final Deque<Frame> frames = new ArrayDeque<>();
   private final List<String> leaks = new ArrayList<>();
+  private final Runnable audit = Audit.duringATest();
   private @Nullable Throwable firstSite;
 
   TestRun(RunningLifespan running) {
@@ -62,6 +64,8 @@ final class TestRun implements dev.ambit.spi.Observer {
                 + ". Close frames and holds in try-with-resources, wait for tasks, and end the scopes that it enters.",
             firstSite);
       }
+    } finally {
+      audit.run();
     }
   }
 

@@ -2,6 +2,7 @@ package dev.ambit.spring;
 
 import dev.ambit.spring.internal.BeanHooks;
 import dev.ambit.spring.internal.Coverage;
+import dev.ambit.spring.internal.beans.ScopeConfiguration;
 import dev.ambit.spring.internal.bridges.BridgeConfiguration;
 import dev.ambit.spring.internal.executors.ExecutorConfiguration;
 import dev.ambit.spring.internal.hosts.actuator.ActuatorConfiguration;
@@ -47,6 +48,7 @@ import org.springframework.util.function.SingletonSupplier;
   BridgeConfiguration.class,
   ExecutorConfiguration.class,
   BaggageConfiguration.class,
+  ScopeConfiguration.class,
   RequestConfiguration.class,
   ServletConfiguration.class,
   MvcConfiguration.class,

@@ -30,6 +30,7 @@ import org.springframework.core.env.Environment;
  *     hand-offs carry context.
  * @param threadLocals Static ThreadLocal fields to carry, each as com.acme.Tenants#CURRENT. With
  *     :shared after it, tasks get no copy of a collection.
+ * @param audit The agent's audit.
  * @param baggage An AllowedBaggage bean.
  * @param boundaries Which work is given a context and a request scope of its own.
  * @param bridges Which thread-local state travels.
@@ -46,6 +47,7 @@ public record AmbitProperties(
     @Nullable Duration reportAfter,
     @DefaultValue List<String> packages,
     @DefaultValue List<String> threadLocals,
+    @DefaultValue Audit audit,
     @DefaultValue Baggage baggage,
     @DefaultValue Boundaries boundaries,
     @DefaultValue Bridges bridges,
@@ -112,6 +114,13 @@ public record AmbitProperties(
    *     This turns on Reactor's automatic context propagation for the whole JVM.
    */
   public record Reactor(@DefaultValue("true") boolean enabled) {}
+
+  /**
+   * The agent's audit.
+   *
+   * @param failTests Whether a Spring test fails if the audit finds a fault while it runs.
+   */
+  public record Audit(@DefaultValue("false") boolean failTests) {}
 
   /**
    * Executors, schedulers and their futures.

@@ -56,7 +56,7 @@ class BackendTrialTest {
   void eachRowIsAsTheManualSays(Way way) throws IOException {
     kafka.withTopics(
         1,
-        Stream.of("in", "out", "batch", "fails", "stages")
+        Stream.of("in", "out", "batch", "fails", "stages", "bound", "asked", "dying")
             .map(topic -> way + "-" + topic)
             .toArray(String[]::new));
     List<String> options =

@@ -3,6 +3,8 @@ package dev.ambit.trial.backend;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -16,7 +18,13 @@ import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.kafka.annotation.EnableKafkaStreams;
 import org.springframework.kafka.annotation.KafkaListener;
+import org.springframework.kafka.config.ConcurrentKafkaListenerContainerFactory;
+import org.springframework.kafka.core.ConsumerFactory;
 import org.springframework.kafka.core.KafkaTemplate;
+import org.springframework.kafka.listener.DeadLetterPublishingRecoverer;
+import org.springframework.kafka.listener.DefaultErrorHandler;
+import org.springframework.messaging.handler.annotation.SendTo;
+import org.springframework.util.backoff.FixedBackOff;
 
 /** Kafka's batches, futures and topologies. */
 @EnableKafkaStreams
@@ -46,10 +54,55 @@ class Streams {
     tickets.forEach(ticket -> Row.of(ticket).done(Row.callerOf(ticket)));
   }
 
+  /** It takes the tenant of one record, and fails the whole batch. */
+  @KafkaListener(
+      topics = "${way}-dying",
+      groupId = "${way}-dying",
+      batch = "true",
+      containerFactory = "deadLetters")
+  void dying(List<String> tickets) {
+    Seen.become("one of the batch");
+    throw new Row.Planned("the batch");
+  }
+
+  @KafkaListener(topics = "${way}-asked", groupId = "${way}-asked")
+  @SendTo("${way}-out")
+  CompletableFuture<String> ask(String ticket) {
+    CompletableFuture<String> reply = new CompletableFuture<>();
+    new Thread(
+            () -> {
+              org.awaitility.Awaitility.await().until(() -> reply.getNumberOfDependents() > 0);
+              Seen.become("whoever completes it");
+              reply.complete(ticket);
+            })
+        .start();
+    return reply;
+  }
+
   @Bean
-  static org.springframework.kafka.listener.DefaultErrorHandler noRetries() {
-    return new org.springframework.kafka.listener.DefaultErrorHandler(
-        new org.springframework.util.backoff.FixedBackOff(0, 0));
+  static Consumer<String> fromKafka() {
+    return Row::arrived;
+  }
+
+  @Bean
+  static DefaultErrorHandler noRetries() {
+    return new DefaultErrorHandler(new FixedBackOff(0, 0));
+  }
+
+  @Bean
+  static ConcurrentKafkaListenerContainerFactory<Object, Object> deadLetters(
+      ConsumerFactory<Object, Object> consumers,
+      KafkaTemplate<Object, Object> kafka,
+      @Value("${way}") String way) {
+    ConcurrentKafkaListenerContainerFactory<Object, Object> factory =
+        new ConcurrentKafkaListenerContainerFactory<>();
+    factory.setConsumerFactory(consumers);
+    factory.setCommonErrorHandler(
+        new DefaultErrorHandler(
+            new DeadLetterPublishingRecoverer(
+                kafka, (record, failure) -> new TopicPartition(way + "-out", 0)),
+            new FixedBackOff(0, 0)));
+    return factory;
   }
 
   /** Sends each record on with no headers. */
@@ -99,6 +152,18 @@ class Streams {
                 CompletableFuture.allOf(
                         kafka.send(way + "-batch", ticket), kafka.send(way + "-batch", ticket))
                     .join()),
+        Row.add(
+            "The dead letters of a failed Kafka batch",
+            Row.Kind.LISTED,
+            ticket -> kafka.send(way + "-dying", ticket).join()),
+        Row.add(
+            "A Kafka reply whose future another completes",
+            Row.Kind.LISTED,
+            ticket -> kafka.send(way + "-asked", ticket).join()),
+        Row.add(
+            "A consumer on Cloud Stream's Kafka binder",
+            Row.Kind.LISTED,
+            ticket -> kafka.send(way + "-bound", ticket).join()),
         Row.add(
             "A stage on `KafkaTemplate.send`",
             Row.Kind.CARRIED,

@@ -1,6 +1,7 @@
 package dev.ambit.spring.internal.lifespan;
 
 import dev.ambit.Context;
+import dev.ambit.ContextVar;
 import dev.ambit.spring.internal.Interceptor;
 import dev.ambit.spring.internal.Mocks;
 import dev.ambit.spring.internal.StandIns;
@@ -26,11 +27,21 @@ public final class FailedWork {
 
   private static final Map<Throwable, Left> LEFT = Collections.synchronizedMap(new WeakHashMap<>());
 
+  private static final ContextVar<Boolean> SHOWN = ContextVar.named("ambit.failed");
+
   private FailedWork() {}
+
+  /**
+   * Tells whether the calling thread is in an error handler. What that sends, such as a batch's
+   * dead letters, may be anybody's.
+   */
+  public static boolean isShown() {
+    return SHOWN.isBound();
+  }
 
   /** Notes each cause too, since a host may wrap one anew. */
   public static void note(Throwable failure, Context context) {
-    Left left = new Left(threadId(), context);
+    Left left = new Left(threadId(), context.with(SHOWN, true));
     withCauses(failure).forEach(each -> LEFT.put(each, left));
   }
 

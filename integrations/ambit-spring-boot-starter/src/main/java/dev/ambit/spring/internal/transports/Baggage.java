@@ -2,6 +2,7 @@ package dev.ambit.spring.internal.transports;
 
 import dev.ambit.Context;
 import dev.ambit.baggage.AllowedBaggage;
+import dev.ambit.spring.internal.lifespan.FailedWork;
 import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +46,7 @@ public final class Baggage implements ListedValues {
 
   @Override
   public Optional<String> write(List<String> header) {
-    return get().injectFor(null, header);
+    return FailedWork.isShown() ? Optional.empty() : get().injectFor(null, header);
   }
 
   /**

@@ -50,14 +50,17 @@ final class ClientBaggage implements BeanHook {
     coverage = Coverage.of(beans);
     initializer = request -> baggage.writeOn(request.getURI(), request.getHeaders());
     afterTracing = new AfterTracing(baggage);
-    reactive =
-        ClassUtils.isPresent("org.springframework.web.reactive.function.client.WebClient", LOADER)
-            ? new WebClientBaggage(baggage)::addTo
-            : other -> false;
+    boolean hasWebClient =
+        ClassUtils.isPresent("org.springframework.web.reactive.function.client.WebClient", LOADER);
+    reactive = hasWebClient ? new WebClientBaggage(baggage)::addTo : other -> false;
     Class<?>[] present =
         CUSTOMIZERS.stream()
             .map(name -> "org.springframework.boot." + name)
-            .filter(name -> ClassUtils.isPresent(name, LOADER))
+            // Boot 3 has WebClient's customizer without WebClient.
+            .filter(
+                name ->
+                    ClassUtils.isPresent(name, LOADER)
+                        && (hasWebClient || !name.endsWith("WebClientCustomizer")))
             .map(name -> ClassUtils.resolveClassName(name, LOADER))
             .toArray(Class<?>[]::new);
     beans.registerSingleton(

@@ -120,10 +120,7 @@ record JmsMessages(Baggage baggage, Coverage coverage) implements BeanHook, Mess
                       ? ((JMSProducer) producer).getStringProperty(AllowedBaggage.HEADER)
                       : null;
           String value =
-              baggage
-                  .get()
-                  .injectFor(null, earlier == null ? List.of() : List.of(earlier))
-                  .orElse(earlier);
+              baggage.write(earlier == null ? List.of() : List.of(earlier)).orElse(earlier);
           boolean changed = !Objects.equals(value, earlier) && set(message, producer, value);
           OutgoingPanel.sent(
               "JMS "

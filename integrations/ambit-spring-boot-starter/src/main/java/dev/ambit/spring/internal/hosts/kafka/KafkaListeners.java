@@ -1,8 +1,14 @@
 package dev.ambit.spring.internal.hosts.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.spring.internal.PrivateMember;
+import dev.ambit.spring.internal.StandIns;
+import dev.ambit.spring.internal.executors.HandedFutures;
 import dev.ambit.spring.internal.lifespan.FailedWork;
 import dev.ambit.spring.internal.transports.MessageListeners;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.kafka.config.KafkaListenerContainerFactory;
 import org.springframework.kafka.listener.AbstractMessageListenerContainer;
@@ -11,6 +17,9 @@ import org.springframework.kafka.listener.CommonErrorHandler;
 import org.springframework.kafka.listener.ContainerProperties;
 import org.springframework.kafka.listener.DefaultErrorHandler;
 import org.springframework.kafka.listener.RecordInterceptor;
+import org.springframework.kafka.listener.adapter.HandlerAdapter;
+import org.springframework.kafka.listener.adapter.InvocationResult;
+import org.springframework.kafka.listener.adapter.MessagingMessageListenerAdapter;
 
 /** Finds Spring's Kafka listeners. A batch listener's call is one unit of work. */
 final class KafkaListeners extends MessageListeners<AbstractMessageListenerContainer<?, ?>> {
@@ -25,13 +34,45 @@ final class KafkaListeners extends MessageListeners<AbstractMessageListenerConta
     String[] topics = settings.getTopics();
     String source = topics == null ? "Kafka" : String.join(", ", topics);
     if (listener != null) {
+      keepReplies(listener);
       settings.setMessageListener(bounded(listener, source));
     } else if (settings.getAdviceChain().length == 0) {
       // The application will set the listener itself.
       settings.setAdviceChain(
           (org.aopalliance.intercept.MethodInterceptor)
-              call -> asUnitOfWork(source, call.getArguments()[0], call::proceed));
+              call ->
+                  call.getMethod().getName().equals("onMessage")
+                      ? asUnitOfWork(source, call.getArguments()[0], call::proceed)
+                      : call.proceed());
     }
+  }
+
+  /**
+   * Spring sends a reply in a stage of the future that a listener returns, and another request may
+   * complete that.
+   */
+  private static void keepReplies(Object listener) {
+    if (listener instanceof MessagingMessageListenerAdapter<?, ?> adapter
+        && PrivateMember.field(
+                    MessagingMessageListenerAdapter.class,
+                    "handlerMethod",
+                    HandlerAdapter.class,
+                    "an asynchronous reply is sent as whoever completes it")
+                .get(adapter)
+            instanceof HandlerAdapter handler
+        && handler.isAsyncReplies()
+        && !(handler instanceof StandIns.StandIn)) {
+      adapter.setHandlerMethod(
+          (HandlerAdapter)
+              requireNonNull(
+                  StandIns.of(handler, (method, arguments, call) -> handed(call.call()))));
+    }
+  }
+
+  private static @Nullable Object handed(@Nullable Object result) {
+    return result instanceof InvocationResult chosen
+        ? new InvocationResult(handed(chosen.result()), chosen.sendTo(), chosen.messageReturnType())
+        : result instanceof CompletableFuture<?> future ? HandedFutures.forCaller(future) : result;
   }
 
   @Override

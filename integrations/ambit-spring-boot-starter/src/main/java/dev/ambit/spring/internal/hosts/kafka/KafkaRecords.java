@@ -8,6 +8,7 @@ import dev.ambit.baggage.kafka.KafkaBaggage;
 import dev.ambit.spring.internal.BeanHook;
 import dev.ambit.spring.internal.Coverage;
 import dev.ambit.spring.internal.StandIns;
+import dev.ambit.spring.internal.lifespan.FailedWork;
 import dev.ambit.spring.internal.toolbar.OutgoingPanel;
 import dev.ambit.spring.internal.transports.Baggage;
 import dev.ambit.spring.internal.transports.ListedValues;
@@ -63,7 +64,8 @@ record KafkaRecords(Baggage baggage, Coverage coverage) implements BeanHook, Mes
               (method, arguments, call) -> {
                 if (method.getName().equals("send")
                     && arguments[0] instanceof ProducerRecord<?, ?> record) {
-                  ProducerRecord<?, ?> sent = KafkaBaggage.of(baggage.get()).inject(record);
+                  ProducerRecord<?, ?> sent =
+                      FailedWork.isShown() ? record : KafkaBaggage.of(baggage.get()).inject(record);
                   arguments[0] = sent;
                   OutgoingPanel.sent(
                       "Kafka " + sent.topic(),

@@ -17,8 +17,10 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.amqp.core.Message;
+import org.springframework.amqp.rabbit.AsyncRabbitTemplate;
 import org.springframework.amqp.rabbit.core.BatchingRabbitTemplate;
 import org.springframework.amqp.rabbit.core.RabbitTemplate;
+import org.springframework.amqp.rabbit.retry.RepublishMessageRecoverer;
 import org.springframework.amqp.rabbit.support.MessagePropertiesConverter;
 import org.springframework.amqp.support.AmqpHeaders;
 
@@ -47,7 +49,9 @@ record RabbitMessages(Baggage baggage, Coverage coverage) implements BeanHook, M
 
   @Override
   public Object adopt(Object bean, String name) {
-    if (bean instanceof BatchingRabbitTemplate) {
+    if (bean instanceof AsyncRabbitTemplate async) {
+      adopt(async.getRabbitTemplate(), name);
+    } else if (bean instanceof BatchingRabbitTemplate) {
       coverage.note("client", name, "sends no baggage: one thread sends the messages of several");
     } else if (bean instanceof RabbitTemplate template
         && PrivateMember.field(
@@ -76,8 +80,11 @@ record RabbitMessages(Baggage baggage, Coverage coverage) implements BeanHook, M
   private AMQP.BasicProperties withBaggage(AMQP.BasicProperties properties) {
     Map<String, Object> headers =
         new HashMap<>(Objects.requireNonNullElse(properties.getHeaders(), Map.of()));
+    // A recoverer republishes each message of a failed batch inside that batch's unit of work.
     Optional<String> written =
-        baggage.write(ListedValues.valuesOf(headers.get(ListedValues.HEADER)));
+        headers.containsKey(RepublishMessageRecoverer.X_EXCEPTION_STACKTRACE)
+            ? Optional.empty()
+            : baggage.write(ListedValues.valuesOf(headers.get(ListedValues.HEADER)));
     written.ifPresent(
         value ->
             headers.compute(

@@ -1,0 +1,5 @@
+/** Spring's tests. */
+@NullMarked
+package dev.ambit.spring.internal.hosts.tests;
+
+import org.jspecify.annotations.NullMarked;
