@@ -36,6 +36,7 @@
     <module>integrations/ambit-grpc</module>
     <module>integrations/ambit-jakarta</module>
     <module>integrations/ambit-junit</module>
+    <module>integrations/ambit-mcp</module>
     <module>integrations/ambit-spring-boot-starter</module>
     <module>examples/shop</module>
     <module>examples/bookshelf</module>
@@ -152,6 +153,11 @@
       <dependency>
         <groupId>dev.ambit</groupId>
         <artifactId>ambit-junit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>ambit-mcp</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -97,6 +97,11 @@
       </dependency>
       <dependency>
         <groupId>dev.ambit</groupId>
+        <artifactId>ambit-mcp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
         <artifactId>ambit-spring-boot-starter</artifactId>
         <version>${project.version}</version>
       </dependency>

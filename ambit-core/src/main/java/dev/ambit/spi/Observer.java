@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Observer {
   /**
-   * Called before {@code runWith}, {@code callWith}, {@code bind} or {@code set} binds. Secrets are
-   * included.
+   * Called before {@code runWith}, {@code callWith}, {@code bind} or {@code set} binds, and as a
+   * Reactor pipeline that binds is subscribed to. Secrets are included.
    */
   default void bound(ContextVar<?> variable, @Nullable Object value) {}
 

@@ -5,8 +5,10 @@ import dev.ambit.toolbar.internal.panel.Panels;
 import dev.ambit.toolbar.internal.panels.sql.SqlPanel;
 import dev.ambit.toolbar.internal.panels.threads.ThreadsPanel;
 import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.Stray;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Checks a recording in a test. Each method throws an {@link AssertionError} that lists what was
@@ -26,21 +28,26 @@ public final class Expectations {
     this.recording = recording;
   }
 
-  /** Expects no more than {@code most} queries, on all its threads. A batch counts once. */
+  /**
+   * Expects no more than {@code most} queries, on all its threads. A batch counts once. Those that
+   * ran with no context while it was in flight count too, unless they are housekeeping.
+   */
   public Expectations queriesAtMost(int most) {
     if (most < 0) {
       throw new IllegalArgumentException(
           "The number of queries is " + most + ". Make it 0 or more.");
     }
     requireSql();
-    long count = SqlPanel.count(recording);
+    List<Stray> strays = Stray.of(recording, Stray.Kind.QUERY);
+    long count = SqlPanel.count(recording) + strays.size();
     if (count > most) {
       throw failure(
           "ran "
               + Text.count(count, "query", "queries")
               + ", and was expected to run at most "
               + most,
-          SqlPanel.statements(recording));
+          Stream.concat(SqlPanel.statements(recording).stream(), describe(strays).stream())
+              .toList());
     }
     return this;
   }
@@ -52,15 +59,22 @@ public final class Expectations {
   }
 
   /**
-   * Expects that no variable was read on a thread with no context. Such a read counts only if this
-   * was the only request in flight.
+   * Expects that while it was in flight, the application read no variable, ran no query, made no
+   * call and logged no line on a thread with no context. Housekeeping does not count.
    */
   public Expectations noLostContext() {
     if (!Panels.of(recording).shows(ThreadsPanel.TITLE)) {
       throw new IllegalStateException(
           "Lost context is not recorded, so it cannot be checked. Switch the Threads panel on.");
     }
-    return none("lost its context", ThreadsPanel.lostReads(recording));
+    return none("lost its context", describe(recording.events(Stray.class).list()));
+  }
+
+  private static List<String> describe(List<Stray> strays) {
+    return strays.isEmpty()
+        ? List.of()
+        : Stream.concat(strays.stream().map(Stray::describe).distinct(), Stream.of(Stray.REMEDY))
+            .toList();
   }
 
   private void requireSql() {

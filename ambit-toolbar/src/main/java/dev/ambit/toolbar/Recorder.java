@@ -6,6 +6,7 @@ import dev.ambit.Context;
 import dev.ambit.Operation;
 import dev.ambit.overdue.internal.OverdueWork;
 import dev.ambit.scope.internal.Restoration;
+import dev.ambit.toolbar.internal.SecretNames;
 import dev.ambit.toolbar.internal.panel.Panels;
 import dev.ambit.toolbar.internal.panel.ToolbarPanel;
 import dev.ambit.toolbar.internal.panels.audit.AuditPanel;
@@ -64,7 +65,7 @@ public final class Recorder implements AutoCloseable {
                 .<ToolbarPanel>flatMap(List::stream)
                 .toList(),
             builder.off);
-    recordings = new Recordings(builder.historySize, panels, builder.packages);
+    recordings = new Recordings(builder.historySize, panels, builder.packages, builder.secretNames);
   }
 
   /** Begins a recorder that keeps 50 requests. */
@@ -161,6 +162,7 @@ public final class Recorder implements AutoCloseable {
     private final List<ToolbarPanel> panels = new ArrayList<>();
     private final Set<String> off = new LinkedHashSet<>();
     private List<String> packages = List.of();
+    private SecretNames secretNames = SecretNames.USUAL;
     private int historySize = 50;
     private boolean sqlParameters;
 
@@ -205,7 +207,28 @@ public final class Recorder implements AutoCloseable {
       return this;
     }
 
-    /** Sets whether SQL parameters are recorded. They have no names, so none is masked. */
+    /**
+     * Masks the values of more names. {@code "tax-id"} covers {@code taxId} and {@code
+     * customer_tax_id}.
+     */
+    public Builder mask(String... names) {
+      secretNames = secretNames.adding(List.of(names));
+      return this;
+    }
+
+    /**
+     * Shows the values of names that only look secret, such as {@code "sortKey"}. Each is a whole
+     * name.
+     */
+    public Builder unmask(String... names) {
+      secretNames = secretNames.exempting(List.of(names));
+      return this;
+    }
+
+    /**
+     * Sets whether SQL parameters are recorded. They have no names, so only well-known shapes are
+     * masked.
+     */
     public Builder sqlParameters(boolean recorded) {
       sqlParameters = recorded;
       return this;

@@ -118,7 +118,8 @@ class ResponsesTest extends WithToolbar {
                   .singleElement()
                   .asString()
                   .matches("wall;dur=[\\d.]+, cpu;dur=[\\d.]+, ambit;desc=.*");
-              assertThat(recordOf(response).get("bar").asText()).isEqualTo("Shown.");
+              assertThat(recordOf(response).get("bar").asText())
+                  .contains("script was added", "needs the token");
               assertThat(recordOf(response).get("status").asInt()).isEqualTo(response.statusCode());
             });
     assertThat(server.get("/shop/bytes").headers().firstValue("Content-Length")).isPresent();

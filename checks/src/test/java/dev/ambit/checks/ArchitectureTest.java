@@ -94,6 +94,7 @@ class ArchitectureTest {
               ".kotlin",
               ".log4j2",
               ".log4j2.internal",
+              ".mcp.internal",
               ".micrometer",
               ".micrometer.internal",
               ".opentelemetry",
@@ -143,6 +144,7 @@ class ArchitectureTest {
                   JavaClass.Predicates.resideInAnyPackage(
                       "dev.ambit.checks",
                       "dev.ambit.agent.asm..",
+                      "dev.ambit.mcp.shaded..",
                       "dev.ambit.toolbar.internal.asm..",
                       "dev.ambit.toolbar.internal.jackson..",
                       "dev.ambit.testing")));

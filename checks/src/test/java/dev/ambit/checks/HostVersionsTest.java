@@ -33,6 +33,7 @@ class HostVersionsTest {
         .containsExactly(
             "ambit-baggage: opentelemetry-api",
             "ambit-inject: jakarta.inject-api",
+            "ambit-mcp: slf4j-api",
             "ambit-micrometer: context-propagation",
             "ambit-proxy: byte-buddy",
             "ambit-spring-boot-starter: datasource-proxy");

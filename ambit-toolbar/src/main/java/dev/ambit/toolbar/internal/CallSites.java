@@ -122,7 +122,7 @@ public final class CallSites {
         && OwnCode.contains(type.getSuperclass());
   }
 
-  private static String methodOf(String type, String method) {
+  public static String methodOf(String type, String method) {
     int generated = type.indexOf("$$");
     Matcher lambda = method.indexOf('$') < 0 ? null : LAMBDA.matcher(method);
     return type.substring(type.lastIndexOf('.') + 1, generated < 0 ? type.length() : generated)

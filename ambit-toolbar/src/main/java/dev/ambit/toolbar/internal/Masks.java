@@ -3,38 +3,14 @@ package dev.ambit.toolbar.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Hides secrets before they are recorded. It goes by names, so it errs towards hiding. */
+/** Hides secrets before they are recorded. It goes by their names and their shapes. */
 public final class Masks {
   public static final String MASK = "••••••";
-
-  private static final List<String> WORDS =
-      List.of(
-          "pass",
-          "pwd",
-          "secret",
-          "token",
-          "key",
-          "auth",
-          "cookie",
-          "session",
-          "credential",
-          "signature",
-          "private",
-          "csrf",
-          "xsrf",
-          "jwt");
-
-  /** Too short to look for inside other names. */
-  private static final Set<String> NAMES = Set.of("sig", "code", "otp", "pin");
-
-  private static final Pattern SHORT_WORD =
-      Pattern.compile("(?<![A-Za-z])(?:pin|otp|PIN|OTP)(?![a-z])|(?:Pin|Otp)(?![a-z])");
 
   private static final Pattern SQL_TOKEN = Pattern.compile("'(?:[^']++|'')*+'?|\\w++|[(),]");
   private static final Set<String> NEXT_PREDICATE =
@@ -50,14 +26,7 @@ public final class Masks {
   private Masks() {}
 
   public static boolean isSensitive(String name) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    for (String word : WORDS) {
-      if (lower.contains(word)) {
-        return true;
-      }
-    }
-    return NAMES.contains(lower)
-        || ((lower.contains("pin") || lower.contains("otp")) && SHORT_WORD.matcher(name).find());
+    return SecretNames.current().include(name);
   }
 
   public static String header(String name, String value) {
@@ -66,7 +35,7 @@ public final class Masks {
 
   /** Masks the parameters of a URL or a query string, and of any URL that one of them holds. */
   public static String url(String address) {
-    String text = unnamed(address);
+    String text = unnamed(SecretShapes.masked(address));
     if (text.indexOf('=') < 0 || !mayHoldSecret(text)) {
       return text;
     }
@@ -92,12 +61,14 @@ public final class Masks {
   }
 
   /** Masks values in free text, such as a log line, a record's text or a body. */
-  public static String pairs(String text) {
+  public static String pairs(String given) {
+    String text = SecretShapes.masked(given);
     return unnamed(mayHoldSecret(text) ? new NamedValues(text).masked() : text);
   }
 
   /** Masks the literals that a statement gives to sensitive columns, and leaves its names. */
-  public static String sql(String text) {
+  public static String sql(String statement) {
+    String text = SecretShapes.masked(statement);
     if (text.indexOf('\'') < 0) {
       return text;
     }
@@ -148,20 +119,14 @@ public final class Masks {
 
   /** A quick test that spares most texts the patterns. An escape could hide any name. */
   private static boolean mayHoldSecret(String text) {
-    String lower = text.toLowerCase(Locale.ROOT);
-    for (String name : NAMES) {
-      if (lower.contains(name)) {
-        return true;
-      }
-    }
-    return lower.indexOf('%') >= 0 || isSensitive(lower);
+    return text.indexOf('%') >= 0 || SecretNames.current().mayBeIn(text);
   }
 
   static boolean holdsSecret(String value) {
     return !pairs(value).equals(value);
   }
 
-  static String decode(String text) {
+  public static String decode(String text) {
     try {
       return URLDecoder.decode(text, UTF_8);
     } catch (IllegalArgumentException malformed) {

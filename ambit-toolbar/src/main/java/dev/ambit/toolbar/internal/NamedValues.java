@@ -107,6 +107,9 @@ final class NamedValues {
           ? indexOrEnd(" ", start)
           : first == '[' && Character.isLowerCase(text.charAt(name)) ? endOfBrackets(start) : -1;
     }
+    if (joint.group("colon") != null && (first == '\n' || first == '\r')) {
+      return endOfBlock(name, start);
+    }
     if (joint.group("colon") != null
         && (first == '|'
             || first == '>'
@@ -161,6 +164,28 @@ final class NamedValues {
     }
     while (end > start && "])}".indexOf(text.charAt(end - 1)) >= 0) {
       end--;
+    }
+    return end;
+  }
+
+  /** In YAML, a name's value is the lines below it that are deeper, or are items of a list. */
+  private int endOfBlock(int name, int start) {
+    int column = 0;
+    while (column < name && text.charAt(name - column - 1) == ' ') {
+      column++;
+    }
+    boolean beginsLine = column == name || text.charAt(name - column - 1) == '\n';
+    int end = start;
+    for (int line = indexOrEnd("\n", start) + 1; line < text.length(); line = end + 1) {
+      int word = line;
+      while (text.startsWith(" ", word)) {
+        word++;
+      }
+      if (!(text.startsWith("- ", word) && (!beginsLine || word - line >= column))
+          && !(beginsLine && word - line > column)) {
+        break;
+      }
+      end = indexOrEnd("\n", word);
     }
     return end;
   }

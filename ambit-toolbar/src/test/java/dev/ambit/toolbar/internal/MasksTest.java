@@ -2,6 +2,7 @@ package dev.ambit.toolbar.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ambit.toolbar.Recorder;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,16 @@ class MasksTest {
         "on field 'password': rejected value [a]hunter]; codes [shown]",
         "--x\r\nContent-Disposition: form-data; name=\"password\"\r\nContent-Type: text/plain\r\n\r\na\r\nhunter\r\n--x\r\nshown",
         "private_data=hunter&shown=1",
+        "app:\n  api-keys:\n    - hunter\n    - hunter\n  shown: 1",
+        "api-keys:\r\n- hunter\r\nshown: 1",
+        "secrets:\n  a: hunter\nshown: 1",
+        "shown /reset/eyJhbGciOiJIUzI1NiJ9.hunter.hunter/confirm",
+        "shown -----BEGIN RSA PRIVATE KEY-----\nhunter\n-----END RSA PRIVATE KEY-----",
+        "shown -----BEGIN PRIVATE KEY-----\nhunter",
+        "shown JSESSIONID=hunter",
+        "shown APIKey=hunter",
+        "shown accesstoken=hunter",
+        "shown password2=hunter",
         "X-Api-Key: hunter\nAccept: shown",
         "{'password': 'hunter', 'shown': 1}",
         "{\\\"token\\\":\\\"hunter\\\",\\\"b\\\":1}\nshown",
@@ -69,6 +80,9 @@ class MasksTest {
         "Map<String, Token> is empty",
         "List<Token> is empty",
         "shipping=fast",
+        "author=Ada&keyword=x&passengers=3&monkey=1&tokenizer=a&secretary=b&bypass=no",
+        "order 4111111111111112 at 1766212345678",
+        "41111111-1111-1111-8111-111111111111",
         "no token\n\nwas sent"
       })
   void proseIsLeftAlone(String text) {
@@ -101,6 +115,12 @@ class MasksTest {
         ", ",
         "[",
         "Bearer a",
+        "eyJ",
+        "eyJ-",
+        "4 ",
+        "-----BEGIN PRIVATE KEY",
+        "key:\n",
+        " key:\n",
         "key\r\n",
         "@"
       })
@@ -124,6 +144,38 @@ class MasksTest {
     assertThat(Masks.sql("select 1 from t where " + predicate + " and a='shown'"))
         .contains("a='shown'")
         .doesNotContain("hunter");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "4111111111111111",
+        "4111 1111 1111 1111",
+        "5555-5555-5555-4444",
+        "378282246310005"
+      })
+  void aCardNumberIsMaskedWhereverItIs(String card) {
+    assertThat(
+            List.of(
+                Masks.pairs("paid with " + card + "."),
+                Masks.url("/pay?n=" + card.replace(" ", "%20")),
+                Masks.sql("insert into t values ('" + card + "')")))
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .contains(Masks.MASK)
+                    .doesNotContain(card.substring(card.length() - 4)));
+  }
+
+  @Test
+  void usersAddAndExemptNamesWhileTheirRecorderIsOpen() {
+    String text = "customerTaxId=1&sort_key=2&api_key=3";
+    try (Recorder recorder = Recorder.builder().mask("tax-id").unmask("sortKey").build()) {
+      assertThat(Masks.url(text))
+          .isEqualTo("customerTaxId=#&sort_key=2&api_key=#".replace("#", Masks.MASK));
+    }
+    assertThat(Masks.url(text))
+        .isEqualTo("customerTaxId=1&sort_key=#&api_key=#".replace("#", Masks.MASK));
   }
 
   @Test

@@ -99,6 +99,9 @@ class BrowserTest {
   void eachPanelExplainsASlowPageUnderANoncePolicy() throws IOException {
     open("/priced");
     panel("slow", "Timer", "In outgoing HTTP", "In rendering", "Pages.priced(Pages.java:");
+    assertThat(find(".flame").getText()).contains("Pages.priced(", "Prices.quote(");
+    assertThat(find(".flame a").getDomAttribute("href")).startsWith("idea://open");
+    assertThat(find("[data-title=Timer]").getDomAttribute("class")).isEqualTo("warning");
     panel("slow", "Request", "Shown.", "strict-dynamic");
     panel(
         "slow",
@@ -134,6 +137,48 @@ class BrowserTest {
 
     open("/_ambit/");
     awaitText("nav", "N+1", "slow", "Lending.takeStock");
+  }
+
+  @Test
+  void routesAreSortedAndTwoRecordingsCompared() throws IOException {
+    List.of("/priced", "/", "/priced", "/_ambit/").forEach(BrowserTest::open);
+    click("Routes");
+    awaitText("#panel", "GET /priced", "GET /prices/{");
+    picture("routes");
+    click("route");
+    click("route");
+    awaitText("#panel tbody tr", "POST");
+    click("queries");
+    await().ignoreExceptions().untilAsserted(() -> find("#panel a.compare").click());
+    awaitText("#panel", "Before", "After", "Wall", "Queries");
+    picture("comparison");
+  }
+
+  @Test
+  void onAPhoneTheBarIsOneRowInSight() throws IOException {
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", 390, "height", 760, "deviceScaleFactor", 1, "mobile", true));
+    try {
+      open("/");
+      browser.executeScript(
+          """
+    document.head.append(Object.assign(document.createElement('meta'), {name: 'viewport', content: 'width=device-width, initial-scale=1'}));
+    document.body.style.width = '900px';""");
+      awaitText(".bar", "SQL");
+      await()
+          .until(
+              () ->
+                  (Boolean)
+                      browser.executeScript(
+                          """
+    const box = arguments[0].getBoundingClientRect(), seen = visualViewport;
+    return box.height < 50 && box.width <= 390 && box.bottom <= seen.offsetTop + seen.height + 1;""",
+                          find(".bar")));
+      panel("phone", "SQL", "select");
+    } finally {
+      browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    }
   }
 
   @Test

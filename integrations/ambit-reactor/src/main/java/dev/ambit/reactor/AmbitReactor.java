@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
+import dev.ambit.common.internal.BindingSite;
+import dev.ambit.internal.EngineObserver;
 import dev.ambit.micrometer.AmbitAccessor;
 import io.micrometer.context.ContextRegistry;
 import java.util.List;
@@ -55,12 +57,15 @@ public final class AmbitReactor {
       Function<reactor.util.context.Context, reactor.util.context.Context> with(
           ContextVar<T> variable, T value) {
     requireNonNull(variable, "variable");
-    return subscriber ->
-        subscriber.put(
-            AmbitAccessor.KEY,
-            subscriber
-                .<Context>getOrEmpty(AmbitAccessor.KEY)
-                .orElse(Context.empty())
-                .with(variable, value));
+    Throwable site = EngineObserver.current == null ? null : new Throwable();
+    return subscriber -> {
+      Context outer = subscriber.<Context>getOrEmpty(AmbitAccessor.KEY).orElse(Context.empty());
+      EngineObserver observer = EngineObserver.current;
+      if (observer != null) {
+        (site == null ? outer : outer.with(BindingSite.STACK, site))
+            .run(() -> observer.bound(variable, value));
+      }
+      return subscriber.put(AmbitAccessor.KEY, outer.with(variable, value));
+    };
   }
 }

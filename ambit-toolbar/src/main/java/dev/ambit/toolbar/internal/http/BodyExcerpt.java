@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.Text;
+import dev.ambit.toolbar.internal.panels.request.RequestPanel;
 import java.nio.ByteBuffer;
+import java.util.function.Supplier;
 
 /** The start of a body. It is masked when it becomes text, before it is recorded. */
 public final class BodyExcerpt {
   private final byte[] kept = new byte[Text.LONGEST];
   private long length;
+  private boolean isForm;
 
   public void add(String text) {
     add(UTF_8.encode(text));
@@ -23,8 +26,16 @@ public final class BodyExcerpt {
     length += count;
   }
 
-  public synchronized boolean isEmpty() {
-    return length == 0;
+  /** Notes a form that the server has parsed, unless the body has been seen already. */
+  public synchronized void addForm(Supplier<String> encoded) {
+    if (length == 0) {
+      add(encoded.get());
+      isForm = length > 0;
+    }
+  }
+
+  synchronized RequestPanel.Body recorded() {
+    return new RequestPanel.Body(toString(), length, isForm);
   }
 
   synchronized void clear() {

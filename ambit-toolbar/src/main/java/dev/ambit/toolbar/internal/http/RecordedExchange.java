@@ -46,6 +46,8 @@ public final class RecordedExchange {
             () ->
                 new RequestPanel.Arrival(
                     (request.isSecure() ? "https://" : "http://") + Text.clip(request.host(), 200),
+                    request.contextPath(),
+                    request.localPort(),
                     request.peer(),
                     request.protocol(),
                     request.server(),
@@ -134,7 +136,7 @@ public final class RecordedExchange {
                     response.status(),
                     injection.outcome(response),
                     RequestPanel.headers(response.headerNames(), response::headers),
-                    Objects.toString(requestBody, ""),
+                    requestBody == null ? null : requestBody.recorded(),
                     Objects.toString(responseBody, "")));
   }
 

@@ -26,6 +26,9 @@ public interface RequestHead {
   /** Returns the Host header, or the server's name if there is none. */
   String host();
 
+  /** Returns the port that the server received it on. */
+  int localPort();
+
   String peer();
 
   String protocol();

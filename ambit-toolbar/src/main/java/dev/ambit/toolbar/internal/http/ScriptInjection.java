@@ -2,6 +2,7 @@ package dev.ambit.toolbar.internal.http;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.ambit.toolbar.internal.panels.request.RequestPanel;
 import dev.ambit.toolbar.internal.routes.Routes;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScriptInjection {
   private static final int SCANNED = 16_385;
   private static final String POLICY = "Content-Security-Policy";
-  private static final String SHOWN = "Shown.";
+
   private static final List<String> SCRIPTED =
       List.of("HX-Request", "Turbo-Frame", "X-Turbo-Request-Id", "X-Requested-With");
 
@@ -129,7 +130,7 @@ public final class ScriptInjection {
     } else if (policies.forbidOwnScripts()) {
       outcome = "Its Content-Security-Policy allows scripts neither from 'self' nor by nonce.";
     } else {
-      outcome = SHOWN;
+      outcome = RequestPanel.SCRIPT_ADDED;
       tag =
           "<script defer src=\""
               + source.replace("&", "&amp;").replace("\"", "&quot;")
@@ -173,14 +174,14 @@ public final class ScriptInjection {
               : "Its body was not written through the filter's response, as when the container makes it.";
     }
     ContentSecurityPolicies sent = ContentSecurityPolicies.of(response.headers(POLICY));
-    if (why.equals(SHOWN)
+    if (why.equals(RequestPanel.SCRIPT_ADDED)
         && (sent.forbidOwnScripts()
             || (sent.nonce().filter(nonce -> !tag.contains(nonce)).isPresent()
                 && sent.needNonce()))) {
       why =
           "Its Content-Security-Policy was set after its head was written, and does not allow the script.";
     }
-    return why.equals(SHOWN) ? why : "No bar. " + why;
+    return why.equals(RequestPanel.SCRIPT_ADDED) ? why : "No bar. " + why;
   }
 
   private @Nullable String refusal(ResponseHead response) {

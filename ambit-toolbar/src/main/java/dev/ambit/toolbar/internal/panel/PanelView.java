@@ -58,6 +58,18 @@ public final class PanelView {
         .dropped(events.dropped());
   }
 
+  public String summary() {
+    return summary;
+  }
+
+  /** Returns the text of its warnings and errors. */
+  public List<String> warnings() {
+    return sections.stream()
+        .filter(section -> !section.getOrDefault("level", "ok").equals("ok"))
+        .map(section -> String.valueOf(section.get("text")))
+        .toList();
+  }
+
   /** Returns the view as plain maps, lists and strings, in the shape of the JSON. */
   public Map<String, Object> asMap() {
     return Map.of("summary", summary, "level", level, "sections", List.copyOf(sections));

@@ -7,6 +7,7 @@ import dev.ambit.toolbar.internal.Text;
 import dev.ambit.toolbar.internal.recording.EventSource;
 import dev.ambit.toolbar.internal.recording.RecordingData;
 import dev.ambit.toolbar.internal.recording.RecordingListener;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,8 +80,10 @@ public final class Panels implements RecordingListener {
     return gather(panel -> Map.copyOf(panel.exports(recording)));
   }
 
-  public Map<String, Object> overview() {
-    return gather(ToolbarPanel::overview);
+  public List<Measure> measures(RecordingData recording) {
+    List<Measure> all = new ArrayList<>();
+    tell(panel -> all.addAll(panel.measures(recording)));
+    return all;
   }
 
   @Override
@@ -102,11 +105,6 @@ public final class Panels implements RecordingListener {
   @Override
   public void ended(RecordingData recording) {
     tell(panel -> panel.ended(recording));
-  }
-
-  @Override
-  public void cleared() {
-    tell(ToolbarPanel::cleared);
   }
 
   private Map<String, Object> gather(Function<ToolbarPanel, Map<String, Object>> part) {

@@ -2,6 +2,7 @@ package dev.ambit.toolbar.internal.panel;
 
 import dev.ambit.toolbar.internal.recording.RecordingData;
 import dev.ambit.toolbar.internal.recording.RecordingListener;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -25,8 +26,8 @@ public interface ToolbarPanel extends RecordingListener {
     return Map.of();
   }
 
-  /** Returns what it adds to the history's JSON, for what belongs to no one recording. */
-  default Map<String, Object> overview() {
-    return Map.of();
+  /** Returns the figures by which two recordings are compared. */
+  default List<Measure> measures(RecordingData recording) {
+    return List.of();
   }
 }

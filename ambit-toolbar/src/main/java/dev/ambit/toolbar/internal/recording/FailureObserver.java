@@ -1,6 +1,7 @@
 package dev.ambit.toolbar.internal.recording;
 
 import dev.ambit.ContextVar;
+import dev.ambit.toolbar.internal.CallSites;
 import org.jspecify.annotations.Nullable;
 
 /** Tells each recording's {@link PostMortem} of changes to its context, and of exceptions. */
@@ -32,6 +33,11 @@ final class FailureObserver implements dev.ambit.spi.Observer {
     RecordingData.current()
         .filter(recording -> recording.end().isEmpty())
         .ifPresent(recording -> recording.postMortem().leaving(failure));
+    // With none of the application's lines left on the stack, none can catch it on this thread.
+    if (RecordingData.current().filter(recording -> recording.timeline().isInATask()).isPresent()
+        && CallSites.here(1).isEmpty()) {
+      RecordingData.taskFailed(failure);
+    }
   }
 
   private static boolean changes(boolean binds) {

@@ -21,21 +21,40 @@ import org.jspecify.annotations.Nullable;
 public final class PostMortem {
   private static final int CHANGES = 256;
   private static final int EXCEPTIONS = 32;
+  private static final int TASKS = 5;
+  private static final int THREADS_BASE = 4;
 
-  /** What a failed request keeps. */
+  /** Whose variables a failure has. */
+  public enum Seen {
+    WHERE_THROWN,
+    /** Its cause came from another thread, which may have had other values. */
+    WHERE_RECEIVED,
+    /** The same, and that thread is known to have had none. */
+    THROWN_WITHOUT_CONTEXT
+  }
+
+  /**
+   * What a failed request or task keeps.
+   *
+   * @param identity matches its root cause without keeping that
+   */
   public record Failure(
       SoftReference<Context> context,
       String type,
       String site,
       List<FoldedStack> stacks,
-      List<List<String>> variables) {}
+      List<List<String>> variables,
+      Seen seen,
+      String thread,
+      int identity) {}
 
-  private record Thrown(Throwable failure, Context context) {}
+  private record Thrown(Throwable failure, Context context, Seen seen) {}
 
   /** Newest first. */
   private record Journal(Deque<ContextChange> changes, Deque<Thrown> thrown) {}
 
   private @Nullable SoftReference<Journal> journal;
+  private final List<Failure> ofTasks = new ArrayList<>(0);
   private volatile boolean ended;
   private volatile @Nullable Failure failure;
 
@@ -48,45 +67,86 @@ public final class PostMortem {
     }
   }
 
-  /**
-   * Notes an exception that is leaving the current context, and returns the one it was thrown in.
-   */
-  public synchronized Context leaving(Throwable leaving) {
+  /** Notes an exception that is leaving the current context. */
+  public void leaving(Throwable leaving) {
+    trace(leaving);
+  }
+
+  private synchronized Thrown trace(Throwable leaving) {
     Journal kept = journal();
     List<Throwable> causes = Text.causes(leaving);
+    Throwable root = causes.get(causes.size() - 1);
+    boolean lost = causes.stream().anyMatch(LostReads::include);
     Context context = null;
     for (int i = causes.size() - 1; i >= 0 && context == null; i--) {
       for (Thrown earlier : kept.thrown) {
         if (earlier.failure == causes.get(i)) {
-          return earlier.context;
+          return earlier;
         }
       }
       context = beforeHandling(causes.get(i), kept.changes, i == 0);
     }
-    context = context == null ? Captures.bindings() : context;
-    keep(kept.thrown, new Thrown(leaving, context), EXCEPTIONS);
-    return context;
+    Seen seen =
+        lost
+            ? Seen.THROWN_WITHOUT_CONTEXT
+            : context != null || baseOf(root).equals(baseOf(leaving))
+                ? Seen.WHERE_THROWN
+                : Seen.WHERE_RECEIVED;
+    Thrown thrown = new Thrown(leaving, context == null ? Captures.bindings() : context, seen);
+    keep(kept.thrown, thrown, EXCEPTIONS);
+    return thrown;
+  }
+
+  private static List<StackTraceElement> baseOf(Throwable failure) {
+    List<StackTraceElement> frames = List.of(failure.getStackTrace());
+    return frames.subList(Math.max(0, frames.size() - THREADS_BASE), frames.size());
   }
 
   /** Keeps the first failure of a request. Call it in the request's context. */
   void fail(RecordingData recording, Throwable cause) {
     if (failure == null) {
-      Context context = leaving(cause);
-      List<FoldedStack> stacks = FoldedStack.of(cause);
-      List<Throwable> causes = Text.causes(cause);
-      failure =
-          new Failure(
-              new SoftReference<>(context),
-              causes.get(causes.size() - 1).getClass().getSimpleName(),
-              stacks.stream()
-                  .flatMap(stack -> stack.runs().stream())
-                  .filter(FoldedStack.Run::own)
-                  .map(run -> run.frames().get(0))
-                  .findFirst()
-                  .orElse(""),
-              stacks,
-              BindingEvent.rowsOf(recording, context));
+      failure = describe(recording, cause, true);
     }
+  }
+
+  /** Keeps the first few exceptions that end the request's tasks. Call it in the task's context. */
+  void failTask(RecordingData recording, Throwable cause) {
+    if (tasksFailures().size() < TASKS) {
+      Failure described = describe(recording, cause, false);
+      synchronized (this) {
+        if (ofTasks.size() < TASKS
+            && ofTasks.stream().noneMatch(earlier -> earlier.identity == described.identity)) {
+          ofTasks.add(described);
+        }
+      }
+    }
+  }
+
+  /** Leaves out one that the request itself then failed of. */
+  public synchronized List<Failure> tasksFailures() {
+    Failure own = failure;
+    return ofTasks.stream().filter(each -> own == null || each.identity != own.identity).toList();
+  }
+
+  private Failure describe(RecordingData recording, Throwable cause, boolean restorable) {
+    Thrown thrown = trace(cause);
+    List<FoldedStack> stacks = FoldedStack.of(cause);
+    List<Throwable> causes = Text.causes(cause);
+    Throwable root = causes.get(causes.size() - 1);
+    return new Failure(
+        new SoftReference<>(restorable ? thrown.context : null),
+        root.getClass().getSimpleName(),
+        stacks.stream()
+            .flatMap(stack -> stack.runs().stream())
+            .filter(FoldedStack.Run::own)
+            .map(run -> run.frames().get(0))
+            .findFirst()
+            .orElse(""),
+        stacks,
+        BindingEvent.rowsOf(recording, thrown.context),
+        thrown.seen,
+        Timeline.threadName(),
+        System.identityHashCode(root));
   }
 
   public @Nullable Failure failure() {

@@ -7,12 +7,15 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What one unit of work did. Work that outlives it is still added. Thread-safe. */
 public final class RecordingData {
   static final ContextVar<@Nullable RecordingData> CURRENT =
       ContextVar.<@Nullable RecordingData>withDefault("ambit.recording", null);
+
+  private static final Pattern ID = Pattern.compile("(?<=/)(\\d++|[\\p{XDigit}-]{24,36}+)(?=/|$)");
 
   final long number;
   private final String id;
@@ -28,6 +31,8 @@ public final class RecordingData {
   private final ByClass events = new ByClass();
   private final ByClass attachments = new ByClass();
   private volatile long duration = -1;
+  private volatile @Nullable String pattern;
+  private volatile boolean hasBar;
 
   RecordingData(long number, String id, String name) {
     this.number = number;
@@ -81,6 +86,36 @@ public final class RecordingData {
   public void fail(Throwable cause) {
     postMortem.fail(this, cause);
     RecentFailures.add(cause, this);
+  }
+
+  /** Notes an exception that ends a task of the calling thread's recording, if it has one. */
+  public static void taskFailed(Throwable cause) {
+    current().ifPresent(recording -> recording.postMortem.failTask(recording, cause));
+  }
+
+  /** Returns what its like have in common: the method and the path's pattern, or a job's name. */
+  public String route() {
+    String[] words = name.split(" ", 2);
+    if (background || words.length < 2 || !words[1].startsWith("/")) {
+      return name;
+    }
+    String known = pattern;
+    return words[0]
+        + " "
+        + (known != null ? known : ID.matcher(words[1].split("[?;]", 2)[0]).replaceAll("{id}"));
+  }
+
+  public void matched(String pathPattern) {
+    pattern = Text.clip(pathPattern, 200);
+  }
+
+  /** Tells whether a page's bar has asked for this recording. */
+  public boolean hasBar() {
+    return hasBar;
+  }
+
+  public void barAsked() {
+    hasBar = true;
   }
 
   /** Returns the context in which the work failed. What is run in it is not recorded. */

@@ -17,7 +17,4 @@ public interface RecordingListener {
 
   /** Called once the work has ended. Its tasks may still run. */
   default void ended(RecordingData recording) {}
-
-  /** Called when the history is cleared. */
-  default void cleared() {}
 }

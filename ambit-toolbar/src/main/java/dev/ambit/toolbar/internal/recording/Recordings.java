@@ -11,6 +11,7 @@ import dev.ambit.spi.internal.Captures;
 import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.OwnCode;
+import dev.ambit.toolbar.internal.SecretNames;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
@@ -28,22 +29,31 @@ public final class Recordings implements AutoCloseable {
   private final String prefix = HexFormat.of().toHexDigits(new SplittableRandom().nextInt()) + "-";
   private final Runnable overdueReports = OverdueWork.watch(Duration.ofSeconds(10));
   private final Runnable ownCode;
+  private final Runnable secretNames;
   private final AtomicLong count = new AtomicLong();
+  private final Strays strays = new Strays();
 
   /**
    * @param packages the application's, or none to have them guessed
    */
-  public Recordings(int historySize, RecordingListener listener, List<String> packages) {
+  public Recordings(
+      int historySize, RecordingListener listener, List<String> packages, SecretNames names) {
     ownCode = OwnCode.use(packages);
+    secretNames = names.use();
     warmUp();
     this.listener = listener;
     this.history = new History(historySize);
     this.sources =
         new EventSources(
             Stream.concat(
-                    Stream.of(HopBridge.SOURCE, FailureObserver.SOURCE, Sampler.SOURCE),
+                    Stream.of(
+                        HopBridge.SOURCE,
+                        FailureObserver.SOURCE,
+                        Sampler.SOURCE,
+                        EventSource.of(new LostReads(strays))),
                     listener.sources().stream())
                 .toList());
+    strays.open();
   }
 
   /** Records the work that {@code transport} picks at the boundary, until the result is run. */
@@ -117,6 +127,10 @@ public final class Recordings implements AutoCloseable {
     }
   }
 
+  public Strays strays() {
+    return strays;
+  }
+
   public List<RecordingData> history() {
     return history.inOrderOfArrival();
   }
@@ -136,22 +150,24 @@ public final class Recordings implements AutoCloseable {
             && Long.parseLong(id.substring(prefix.length())) <= count.get();
     throw new NoSuchElementException(
         issued
-            ? "That request was evicted or cleared: the history keeps the %d most recently used. Repeat it, or raise historySize."
+            ? "That request was evicted or cleared: the history keeps the %d most recently used. Repeat it, or raise the history's size."
                 .formatted(history.size())
             : "No request has that id here. It may come from another server, or from before a restart.");
   }
 
   public void clear() {
     history.clear();
-    listener.cleared();
+    strays.clear();
   }
 
   /** Stops listening. The history can still be read. */
   @Override
   public void close() {
     sources.close();
+    strays.close();
     overdueReports.run();
     ownCode.run();
+    secretNames.run();
   }
 
   /** Starts a recording, which is current until the calling thread's frame ends. */
@@ -159,6 +175,7 @@ public final class Recordings implements AutoCloseable {
     long number = count.incrementAndGet();
     RecordingData recording = new RecordingData(number, prefix + number, name);
     listener.created(recording);
+    strays.began(recording);
     history.store(recording);
     RecordingData.CURRENT.set(recording);
     listener.started(recording);
@@ -167,6 +184,7 @@ public final class Recordings implements AutoCloseable {
 
   private void end(RecordingData recording) {
     recording.markEnded();
+    strays.ended(recording);
     recording.postMortem().forgetCandidates();
     listener.ended(recording);
     history.store(recording);

@@ -4,7 +4,6 @@ import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Text;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Timeline {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
-  private static final int SAMPLED_LINES = 50;
 
   /** The label of work that no method is known to have handed over. */
   static final String CALLBACK = "callback";
@@ -32,7 +30,7 @@ public final class Timeline {
   private final RecordingData recording;
   private final Map<Thread, Span> open = new ConcurrentHashMap<>(4);
   private final Map<String, Long> spent = new LinkedHashMap<>(4);
-  private final Map<String, Long> sampled = new HashMap<>(0);
+
   private long cpu = -1;
 
   /**
@@ -101,9 +99,10 @@ public final class Timeline {
     return new LinkedHashMap<>(spent);
   }
 
-  /** Returns about how long slow work was seen at each of the application's lines. */
-  public synchronized Map<String, Long> sampled() {
-    return new HashMap<>(sampled);
+  /** Tells whether the calling thread is doing work that was handed to it. */
+  boolean isInATask() {
+    Span own = open.get(Thread.currentThread());
+    return own != null && own.isCallback;
   }
 
   /**
@@ -123,7 +122,7 @@ public final class Timeline {
         : Text.clip(thread.getName(), 100);
   }
 
-  private static long threadCpu() {
+  static long threadCpu() {
     return THREADS.isCurrentThreadCpuTimeSupported() ? THREADS.getCurrentThreadCpuTime() : -1;
   }
 
@@ -145,6 +144,7 @@ public final class Timeline {
     private volatile long end = -1;
     private volatile boolean isCleanup;
     private boolean reentered;
+    private long sampledAt = start;
     volatile boolean again;
 
     private Span(String label, String from, long queued) {
@@ -199,12 +199,9 @@ public final class Timeline {
         if (!named) {
           nameFrom(stack);
         }
-        String line = CallSites.innermost(stack).map(CallSites::format).orElse("in a library");
-        synchronized (Timeline.this) {
-          if (sampled.size() < SAMPLED_LINES || sampled.containsKey(line)) {
-            sampled.merge(line, Sampler.PERIOD, Long::sum);
-          }
-        }
+        long now = recording.now();
+        Profile.of(recording).add(thread, stack, now - sampledAt);
+        sampledAt = now;
       }
     }
 

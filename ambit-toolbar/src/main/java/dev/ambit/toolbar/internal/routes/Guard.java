@@ -22,20 +22,28 @@ public final class Guard {
   private enum Refusal {
     PEER(
         403,
-        "The toolbar answers only peers on loopback. To reach it in a container, set allowRemotePeers(true)."),
+        "The toolbar answers only peers on loopback. To reach it in a container, set %s.",
+        "allowRemotePeers(true)",
+        "ambit.toolbar.allow-remote-peers=true"),
     HOST(
         403,
-        "The toolbar does not answer to this Host. Use localhost, or add the name with allowHosts(...)."),
+        "The toolbar does not answer to this Host. Use localhost, or add the name with %s.",
+        "allowHosts(...)",
+        "ambit.toolbar.allowed-hosts"),
     TOKEN(
         401,
-        "The toolbar needs its token. Open the link that it logged, or send Authorization: Bearer TOKEN.");
+        "The toolbar needs its token. Open the link that it logged, or send Authorization: Bearer TOKEN.",
+        "",
+        "");
 
     final int status;
-    final String remedy;
+    final String withBuilder;
+    final String withProperties;
 
-    Refusal(int status, String remedy) {
+    Refusal(int status, String remedy, String method, String property) {
       this.status = status;
-      this.remedy = remedy;
+      withBuilder = remedy.replace("%s", method);
+      withProperties = remedy.replace("%s", property);
     }
   }
 
@@ -48,6 +56,7 @@ public final class Guard {
   private final boolean remotePeers;
   private final AtomicBoolean linkLogged = new AtomicBoolean();
   private final Set<Refusal> logged = ConcurrentHashMap.newKeySet();
+  private volatile boolean namesProperties;
 
   public Guard(@Nullable String given, Set<String> hosts, boolean remotePeers) {
     if (given != null && given.isBlank()) {
@@ -60,6 +69,11 @@ public final class Guard {
     this.cookieValue = HexFormat.of().formatHex(token.getBytes(UTF_8));
     this.hosts = hosts;
     this.remotePeers = remotePeers;
+  }
+
+  /** Has its refusals name Spring Boot's properties, and not the builder's methods. */
+  public void nameProperties() {
+    namesProperties = true;
   }
 
   public boolean hasLoggedLink() {
@@ -110,10 +124,11 @@ public final class Guard {
   }
 
   private RouteResponse refuse(Refusal refusal) {
+    String remedy = namesProperties ? refusal.withProperties : refusal.withBuilder;
     if (logged.add(refusal)) {
-      Log.warn("A request to the toolbar was refused. " + refusal.remedy);
+      Log.warn("A request to the toolbar was refused. " + remedy);
     }
-    RouteResponse response = RouteResponse.of(refusal.status, "text/plain", refusal.remedy + "\n");
+    RouteResponse response = RouteResponse.of(refusal.status, "text/plain", remedy + "\n");
     return refusal == Refusal.TOKEN ? response.with("WWW-Authenticate", "Bearer") : response;
   }
 }

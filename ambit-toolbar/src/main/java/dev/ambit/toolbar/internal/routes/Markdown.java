@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A recording as a bug report. All that was recorded stands in code blocks, where no text is
  * markup.
  */
-final class Markdown {
+public final class Markdown {
   private static final Pattern TICKS = Pattern.compile("`++");
 
   private Markdown() {}
@@ -21,23 +21,24 @@ final class Markdown {
     StringBuilder report = new StringBuilder("# Request\n\n").append(fenced(name));
     views.forEach(
         (title, view) -> {
-          Map<String, Object> panel = view.asMap();
           report
               .append("## ")
               .append(title.replaceAll("\\s", " ").replaceAll("\\p{Punct}", "\\\\$0"))
               .append("\n\n")
-              .append(
-                  fenced(
-                      Stream.concat(
-                              Stream.of(String.valueOf(panel.get("summary"))),
-                              maps(panel.get("sections")).map(Markdown::textOf))
-                          .filter(text -> !text.isEmpty())
-                          .collect(Collectors.joining("\n\n"))));
+              .append(fenced(textOf(view)));
         });
     return report.toString();
   }
 
-  private static String textOf(Map<?, ?> section) {
+  /** Returns a panel as plain text. */
+  public static String textOf(PanelView view) {
+    return Stream.concat(
+            Stream.of(view.summary()), maps(view.asMap().get("sections")).map(Markdown::sectionOf))
+        .filter(text -> !text.isEmpty())
+        .collect(Collectors.joining("\n\n"));
+  }
+
+  private static String sectionOf(Map<?, ?> section) {
     return switch (String.valueOf(section.get("type"))) {
       case "note" -> String.valueOf(section.get("text"));
       case "code" -> section.get("title") + ":\n" + section.get("text");
@@ -61,8 +62,24 @@ final class Markdown {
                               .map(frame -> "\n    at " + frame)
                               .collect(Collectors.joining()))
               .collect(Collectors.joining("\nWrapped in: "));
+      case "flame" ->
+          section.get("title")
+              + ":"
+              + maps(section.get("boxes"))
+                  .map(
+                      box ->
+                          "\n"
+                              + " ".repeat(numberOf(box, "depth"))
+                              + numberOf(box, "ms")
+                              + " ms "
+                              + box.get("label"))
+                  .collect(Collectors.joining());
       default -> "";
     };
+  }
+
+  private static int numberOf(Map<?, ?> map, String name) {
+    return map.get(name) instanceof Number number ? Math.round(number.floatValue()) : 0;
   }
 
   private static Stream<Object> list(@Nullable Object list) {
@@ -75,7 +92,7 @@ final class Markdown {
     return list(list).map(element -> (Map<?, ?>) element);
   }
 
-  private static String fenced(String text) {
+  public static String fenced(String text) {
     String fence =
         "`"
             .repeat(

@@ -14,11 +14,11 @@ public record RouteResponse(int status, Map<String, String> headers, String body
           "Content-Security-Policy",
               "default-src 'none'; script-src 'self'; connect-src 'self'; img-src data:; frame-ancestors 'none'");
 
-  static RouteResponse empty(int status) {
+  public static RouteResponse empty(int status) {
     return new RouteResponse(status, ALWAYS, "");
   }
 
-  static RouteResponse of(int status, String type, String body) {
+  public static RouteResponse of(int status, String type, String body) {
     return new RouteResponse(status, ALWAYS, body).with("Content-Type", type + ";charset=UTF-8");
   }
 

@@ -21,7 +21,13 @@ final class RoutesServlet extends HttpServlet {
   @Override
   protected void service(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
-    RouteResponse answer = routes.answer(new ServletRequestHead(request));
+    ServletRequestHead head = new ServletRequestHead(request);
+    RouteResponse answer =
+        routes.answer(
+            head,
+            routes.needsBody(head)
+                ? request.getInputStream().readNBytes(Routes.LONGEST_BODY + 1)
+                : new byte[0]);
     response.setStatus(answer.status());
     answer.headers().forEach(response::setHeader);
     response.getOutputStream().write(answer.body().getBytes(UTF_8));

@@ -70,6 +70,11 @@ record ServletRequestHead(HttpServletRequest request) implements RequestHead, Ro
   }
 
   @Override
+  public int localPort() {
+    return request.getLocalPort();
+  }
+
+  @Override
   public int port() {
     return request.getServerPort();
   }

@@ -1,5 +1,7 @@
 package dev.ambit.toolbar.internal.servlet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.ambit.servlet.internal.ForwardingInput;
 import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.http.BodyExcerpt;
@@ -11,8 +13,16 @@ import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.io.BufferedReader;
 import java.io.FilterReader;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,18 +119,48 @@ final class WatchedRequest extends HttpServletRequestWrapper {
     return super.getParameterMap();
   }
 
+  @Override
+  public Enumeration<String> getParameterNames() {
+    noteForm();
+    return super.getParameterNames();
+  }
+
   /** The application is having the container parse the form anyway. */
   private void noteForm() {
-    if (body.isEmpty()
-        && String.valueOf(getContentType()).startsWith("application/x-www-form-urlencoded")) {
-      super.getParameterMap()
-          .forEach(
-              (name, values) ->
-                  body.add(
-                      name
-                          + ": "
-                          + (Masks.isSensitive(name) ? Masks.MASK : String.join(", ", values))
-                          + "\n"));
+    if (String.valueOf(getContentType()).startsWith("application/x-www-form-urlencoded")) {
+      body.addForm(this::form);
     }
+  }
+
+  /** The container lists a name's values from the query string before those from the body. */
+  private String form() {
+    List<String> inQuery =
+        Arrays.stream(Objects.toString(getQueryString(), "").split("&", -1))
+            .map(pair -> Masks.decode(pair.split("=", 2)[0]))
+            .toList();
+    // Told of no charset, Tomcat reads a form as ISO-8859-1 and Jetty as UTF-8.
+    String encoding =
+        Objects.toString(
+            getCharacterEncoding(),
+            getServletContext().getServerInfo().contains("Tomcat") ? "ISO-8859-1" : "UTF-8");
+    Charset charset =
+        encoding.matches("\\w[\\w-]*") && Charset.isSupported(encoding)
+            ? Charset.forName(encoding)
+            : UTF_8;
+    StringJoiner form = new StringJoiner("&");
+    super.getParameterMap()
+        .forEach(
+            (name, values) ->
+                Arrays.stream(values)
+                    .skip(Collections.frequency(inQuery, name))
+                    .forEach(
+                        value ->
+                            form.add(
+                                URLEncoder.encode(name, charset)
+                                    + "="
+                                    + (Masks.isSensitive(name)
+                                        ? Masks.MASK
+                                        : URLEncoder.encode(value, charset)))));
+    return form.toString();
   }
 }

@@ -69,7 +69,15 @@ function showBar() {
     draw();
   }
 
-  const host = mount(h('div', { class: 'dock', keydown: (event) => event.key === 'Escape' && close() }, bar, drawer));
+  const dock = h('div', { class: 'dock', keydown: (event) => event.key === 'Escape' && close() }, bar, drawer);
+  const host = mount(dock);
+  // On a phone, a page that is wider than the screen is taller too, and its foot is out of sight.
+  const keepInSight = () => {
+    const { offsetLeft, offsetTop, width, height } = visualViewport;
+    Object.assign(dock.style, { left: offsetLeft + 'px', top: offsetTop + 'px', width: width + 'px', height: height + 'px' });
+  };
+  for (const event of ['resize', 'scroll']) visualViewport.addEventListener(event, keepInSight);
+  keepInSight();
   new MutationObserver(() => host.isConnected || document.documentElement.append(host))
     .observe(document.documentElement, { childList: true });
 

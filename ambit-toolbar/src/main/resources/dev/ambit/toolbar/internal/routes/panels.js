@@ -6,7 +6,7 @@ const drawSections = (panel, links = {}) => panel.sections.flatMap((section) => 
 function drawActions(request, open) {
   const NAMES = { curl: 'Copy as curl', markdown: 'Copy as Markdown' };
   const copy = async (button, form) => {
-    const text = await api(`/${encodeURIComponent(request.id)}/${form}`).catch((error) => error.message);
+    const text = await api(`requests/${encodeURIComponent(request.id)}/${form}`).catch((error) => error.message);
     try {
       await navigator.clipboard.writeText(text);
       button.textContent = 'Copied';
@@ -55,7 +55,7 @@ const isBusy = (request) =>
 // Loads a request, and again while its work goes on. Returns a function that stops it.
 function follow(id, show, fail) {
   let stopped = false;
-  const load = (delay) => api('/' + encodeURIComponent(id)).then((request) => {
+  const load = (delay) => api('requests/' + encodeURIComponent(id) + (id === pageRequest ? '?bar=1' : '')).then((request) => {
     if (stopped) return;
     show(request);
     if (isBusy(request) && delay < 10000) setTimeout(load, delay, delay * 1.5);

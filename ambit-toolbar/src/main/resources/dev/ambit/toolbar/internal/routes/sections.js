@@ -1,6 +1,6 @@
 // Draws each kind of section that a panel can have.
 
-const NUMBER_COLUMNS = new Set(['At', 'Took', 'Waited', 'Runs', 'Rows']);
+const NUMBER_COLUMNS = new Set(['At', 'Took', 'Waited', 'Runs', 'Rows', 'Before', 'After', 'Change']);
 const UNWRAPPED_COLUMNS = new Set(['Bound at', 'Called from', 'Opened at', 'Thread']);
 
 // Text, with a link to the editor on each call site that the server found a file for.

@@ -19,7 +19,7 @@
   }
 
   async function api(path, options) {
-    const response = await fetch(new URL('api/requests' + path, base), options);
+    const response = await fetch(new URL('api/' + path, base), options);
     const text = await response.text();
     if (response.ok) return response.headers.get('Content-Type')?.includes('json') ? JSON.parse(text) : text;
     throw new Error(text.startsWith('{') ? JSON.parse(text).error : text);

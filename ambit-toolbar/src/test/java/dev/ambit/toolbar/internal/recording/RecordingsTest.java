@@ -10,6 +10,7 @@ import dev.ambit.lifespan.Lifespan;
 import dev.ambit.lifespan.RunningLifespan;
 import dev.ambit.scope.AdmittedRequest;
 import dev.ambit.scope.Scopes;
+import dev.ambit.toolbar.internal.SecretNames;
 import dev.ambit.toolbar.internal.panel.Panels;
 import dev.ambit.toolbar.internal.panels.components.ComponentsPanel;
 import dev.ambit.toolbar.internal.panels.context.ContextPanel;
@@ -26,7 +27,7 @@ class RecordingsTest {
         Lifespan.builder().open(Scopes.CURRENT, Scopes::create).build().start();
     Panels panels = new Panels(List.of(new ContextPanel(), new ComponentsPanel()), Set.of());
     try (running;
-        Recordings recordings = new Recordings(5, panels, List.of())) {
+        Recordings recordings = new Recordings(5, panels, List.of(), SecretNames.USUAL)) {
       Runnable stop =
           recordings.watch(
               (work, origin) -> work.toString().startsWith("order") ? work.toString() : null);

@@ -80,8 +80,9 @@ public record AmbitProperties(
   /**
    * Which work is given a context and a request scope of its own.
    *
-   * @param scheduled Whether each run of a scheduled method or a periodic task is.
-   * @param listeners Whether each JMS or Kafka message is.
+   * @param scheduled Whether each run of a scheduled method, a periodic task, a poller or a
+   *     scheduler's job is.
+   * @param listeners Whether each message from a broker is.
    * @param websockets Whether each WebSocket or STOMP message is.
    */
   public record Boundaries(
@@ -173,11 +174,13 @@ public record AmbitProperties(
    * @param exclude Servlet patterns of requests that are not recorded.
    * @param historySize How many requests are kept.
    * @param bodies Whether the start of each request and response body is recorded.
-   * @param sqlParameters Whether SQL parameters are recorded, unmasked.
+   * @param sqlParameters Whether SQL parameters are recorded. Only well-known shapes are masked.
    * @param packages The packages whose lines are shown as call sites. By default, the
    *     application's.
    * @param disabledPanels Titles of the panels that are switched off.
    * @param editor Where call sites link to: idea, vscode, or a link with {path} and {line} in it.
+   * @param mask More names whose values are masked.
+   * @param unmask Names whose values are shown, though they look secret.
    */
   public record Toolbar(
       @DefaultValue("false") boolean enabled,
@@ -191,5 +194,7 @@ public record AmbitProperties(
       @DefaultValue("false") boolean sqlParameters,
       @DefaultValue List<String> packages,
       @DefaultValue List<String> disabledPanels,
-      @DefaultValue("idea") String editor) {}
+      @DefaultValue("idea") String editor,
+      @DefaultValue List<String> mask,
+      @DefaultValue List<String> unmask) {}
 }

@@ -82,7 +82,8 @@ record Visitor(ConfigurableApplicationContext application, HttpClient client) {
     assertThat(page.body())
         .containsPattern(
             "^<!doctype html><head><script [^>]* nonce=\"abc\"></script></head><p>hello$");
-    assertThat(reportOf(page)).contains("Shown.", "ada | ROLE_READER", "#page(", "<p>hello");
+    assertThat(reportOf(page))
+        .contains("script was added", "ada | ROLE_READER", "#page(", "<p>hello");
     HttpResponse<String> failure = send("GET", "/fails", ADA);
     assertThat(reportOf(failure)).contains("ArithmeticException", ".fails(", "step | pricing");
   }

@@ -1,6 +1,7 @@
 package dev.ambit.toolbar.internal.panels.context;
 
 import dev.ambit.ContextVar;
+import dev.ambit.common.internal.BindingSite;
 import dev.ambit.spi.internal.Captures;
 import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Text;
@@ -86,9 +87,14 @@ public final class ContextPanel implements ToolbarPanel {
         RecordingData.add(
             BindingEvent.class,
             recording ->
-                BindingEvent.of(
-                    variable, value, CallSites.here(1), Timeline.threadName(), recording.now()));
+                BindingEvent.of(variable, value, site(), Timeline.threadName(), recording.now()));
       }
+    }
+
+    private static String site() {
+      return BindingSite.STACK.isBound()
+          ? CallSites.innermost(BindingSite.STACK.get()).map(CallSites::format).orElse("")
+          : CallSites.here(1);
     }
   }
 }

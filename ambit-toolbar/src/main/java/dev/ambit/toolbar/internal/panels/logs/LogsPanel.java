@@ -4,11 +4,14 @@ import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.Text;
 import dev.ambit.toolbar.internal.panel.PanelView;
 import dev.ambit.toolbar.internal.panel.Panels;
+import dev.ambit.toolbar.internal.panel.StrayNotes;
 import dev.ambit.toolbar.internal.panel.ToolbarPanel;
 import dev.ambit.toolbar.internal.recording.EventList;
 import dev.ambit.toolbar.internal.recording.EventSource;
 import dev.ambit.toolbar.internal.recording.RecentFailures;
 import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.Stray;
+import dev.ambit.toolbar.internal.recording.Strays;
 import dev.ambit.toolbar.internal.recording.ThreadState;
 import dev.ambit.toolbar.internal.recording.Timeline;
 import java.util.List;
@@ -48,11 +51,15 @@ public final class LogsPanel implements ToolbarPanel {
   @Override
   public PanelView view(RecordingData recording) {
     EventList<Line> lines = recording.events(Line.class);
-    PanelView view = PanelView.of(Text.count(lines.total(), "line", "lines"));
+    List<Stray> strays = Stray.of(recording, Stray.Kind.LOG);
+    PanelView view =
+        StrayNotes.addTo(
+            PanelView.of(StrayNotes.after(Text.count(lines.total(), "line", "lines"), strays)),
+            strays);
     long serious = serious(lines);
     if (serious > 0) {
       view.warning(Text.count(serious, "line is a warning", "lines are warnings") + " or worse.");
-    } else if (lines.total() == 0) {
+    } else if (lines.total() == 0 && strays.isEmpty()) {
       view.note("Nothing that this request logged reached the root logger.");
     }
     return view.table(
@@ -78,7 +85,11 @@ public final class LogsPanel implements ToolbarPanel {
         RecordingData.current()
             .or(() -> thrown == null ? Optional.empty() : RecentFailures.of(thrown))
             .orElse(null);
-    if (recording == null || !Panels.of(recording).shows(TITLE)) {
+    if (recording == null) {
+      Strays.note(Stray.Kind.LOG, () -> level + " " + Masks.pairs(Text.clip(message.get())));
+      return;
+    }
+    if (!Panels.of(recording).shows(TITLE)) {
       return;
     }
     recording

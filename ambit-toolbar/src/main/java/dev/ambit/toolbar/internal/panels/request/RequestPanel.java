@@ -1,6 +1,7 @@
 package dev.ambit.toolbar.internal.panels.request;
 
 import dev.ambit.toolbar.internal.Masks;
+import dev.ambit.toolbar.internal.SecretNames;
 import dev.ambit.toolbar.internal.Text;
 import dev.ambit.toolbar.internal.panel.PanelView;
 import dev.ambit.toolbar.internal.panel.ToolbarPanel;
@@ -20,17 +21,38 @@ import org.jspecify.annotations.Nullable;
 public final class RequestPanel implements ToolbarPanel {
   private static final int HEADERS = 100;
 
+  /** What is said of a page that got the script, until its bar asks for the recording. */
+  public static final String SCRIPT_ADDED =
+      "Its script was added, but no bar has loaded. A browser needs the token: open the link that was logged.";
+
   /** Recent rows that needed no mask, by hash. Most headers are the same in each request. */
-  private static final AtomicReferenceArray<@Nullable List<String>> PLAIN =
-      new AtomicReferenceArray<@Nullable List<String>>(256);
+  private static final AtomicReferenceArray<@Nullable Plain> PLAIN =
+      new AtomicReferenceArray<@Nullable Plain>(256);
+
+  private record Plain(List<String> row, SecretNames under) {}
+
+  /**
+   * The start of a request's body, masked.
+   *
+   * @param bytes how many the application read
+   * @param isForm whether it was put together from the parameters, and so has a length of its own
+   */
+  public record Body(String text, long bytes, boolean isForm) {}
 
   /**
    * What the server knew when the request came.
    *
    * @param origin its scheme, host and port
+   * @param localPort the port that the server received it on
    */
   public record Arrival(
-      String origin, String peer, String protocol, String server, List<List<String>> headers) {}
+      String origin,
+      String contextPath,
+      int localPort,
+      String peer,
+      String protocol,
+      String server,
+      List<List<String>> headers) {}
 
   /**
    * How it was answered.
@@ -41,7 +63,7 @@ public final class RequestPanel implements ToolbarPanel {
       int status,
       String bar,
       List<List<String>> headers,
-      String requestBody,
+      @Nullable Body requestBody,
       String responseBody) {}
 
   @Override
@@ -68,12 +90,12 @@ public final class RequestPanel implements ToolbarPanel {
                     List.of("Id", recording.id()),
                     List.of("Peer", arrival.peer + ", " + arrival.protocol),
                     List.of("Server", arrival.server),
-                    List.of("Bar", outcome == null ? "" : outcome.bar)))
+                    List.of("Bar", outcome == null ? "" : barOf(recording, outcome))))
             .table("Request headers", List.of("Header", "Value"), arrival.headers);
     if (outcome != null) {
       view.table("Response headers", List.of("Header", "Value"), outcome.headers);
-      if (!outcome.requestBody.isEmpty()) {
-        view.code("Request body", outcome.requestBody);
+      if (outcome.requestBody != null && outcome.requestBody.bytes > 0) {
+        view.code("Request body", outcome.requestBody.text);
       }
       if (!outcome.responseBody.isEmpty()) {
         view.code("Response body", outcome.responseBody);
@@ -85,7 +107,9 @@ public final class RequestPanel implements ToolbarPanel {
   @Override
   public Map<String, Object> summary(RecordingData recording) {
     return outcome(recording)
-        .map(outcome -> Map.<String, Object>of("status", outcome.status, "bar", outcome.bar))
+        .map(
+            outcome ->
+                Map.<String, Object>of("status", outcome.status, "bar", barOf(recording, outcome)))
         .orElse(Map.of());
   }
 
@@ -100,8 +124,12 @@ public final class RequestPanel implements ToolbarPanel {
                     Curl.of(
                         recording.name(),
                         arrival,
-                        outcome(recording).map(Outcome::requestBody).orElse(""))))
+                        outcome(recording).map(Outcome::requestBody).orElse(null))))
         .orElse(Map.of());
+  }
+
+  private static String barOf(RecordingData recording, Outcome outcome) {
+    return outcome.bar.equals(SCRIPT_ADDED) && recording.hasBar() ? "Shown." : outcome.bar;
   }
 
   private static Optional<Outcome> outcome(RecordingData recording) {
@@ -134,12 +162,17 @@ public final class RequestPanel implements ToolbarPanel {
 
   private static List<String> rowOf(String name, String value) {
     int place = (name.hashCode() + value.hashCode()) & (PLAIN.length() - 1);
-    List<String> row = PLAIN.getAcquire(place);
-    if (row == null || !row.get(0).equals(name) || !row.get(1).equals(value)) {
-      row = List.of(Text.clip(name, 200), Masks.header(name, value));
-      if (row.get(1).equals(value)) {
-        PLAIN.setRelease(place, row);
-      }
+    SecretNames names = SecretNames.current();
+    Plain known = PLAIN.getAcquire(place);
+    if (known != null
+        && known.under.equals(names)
+        && known.row.get(0).equals(name)
+        && known.row.get(1).equals(value)) {
+      return known.row;
+    }
+    List<String> row = List.of(Text.clip(name, 200), Masks.header(name, value));
+    if (row.get(1).equals(value)) {
+      PLAIN.setRelease(place, new Plain(row, names));
     }
     return row;
   }

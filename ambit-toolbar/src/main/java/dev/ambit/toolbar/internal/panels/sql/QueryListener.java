@@ -6,6 +6,8 @@ import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.Text;
 import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.Stray;
+import dev.ambit.toolbar.internal.recording.Strays;
 import dev.ambit.toolbar.internal.recording.Timeline;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
@@ -66,6 +68,7 @@ public final class QueryListener implements QueryExecutionListener {
         connections.computeIfAbsent(execution.getConnectionId(), id -> new ConnectionState());
     connection.latest = null;
     if (recording == null || settings == null) {
+      Strays.note(Stray.Kind.QUERY, () -> Masks.sql(Text.clip(sqlOf(queries))));
       return;
     }
     recording
@@ -73,18 +76,12 @@ public final class QueryListener implements QueryExecutionListener {
         .add(
             () -> {
               List<@Nullable Object> parameters = parametersOf(queries);
-              String sql =
-                  queries.size() == 1
-                      ? queries.get(0).getQuery()
-                      : queries.stream()
-                          .map(QueryInfo::getQuery)
-                          .collect(Collectors.joining(";\n"));
               String site = CallSites.here(2).intern();
               Transaction transaction =
                   commitsAtOnce(execution) ? null : connection.transactionOf(recording);
               Query query =
                   new Query(
-                      Masks.sql(Text.clip(sql)).intern(),
+                      Masks.sql(Text.clip(sqlOf(queries))).intern(),
                       settings.parameters() && !parameters.isEmpty()
                           ? Text.valueOf(parameters)
                           : "",
@@ -145,6 +142,12 @@ public final class QueryListener implements QueryExecutionListener {
             call.getThrown() != null);
       }
     }
+  }
+
+  private static String sqlOf(List<QueryInfo> queries) {
+    return queries.size() == 1
+        ? queries.get(0).getQuery()
+        : queries.stream().map(QueryInfo::getQuery).collect(Collectors.joining(";\n"));
   }
 
   private static List<@Nullable Object> parametersOf(List<QueryInfo> queries) {

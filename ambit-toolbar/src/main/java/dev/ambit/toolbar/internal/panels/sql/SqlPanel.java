@@ -1,10 +1,13 @@
 package dev.ambit.toolbar.internal.panels.sql;
 
 import dev.ambit.toolbar.internal.Text;
+import dev.ambit.toolbar.internal.panel.Measure;
 import dev.ambit.toolbar.internal.panel.PanelView;
+import dev.ambit.toolbar.internal.panel.StrayNotes;
 import dev.ambit.toolbar.internal.panel.ToolbarPanel;
 import dev.ambit.toolbar.internal.recording.EventList;
 import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.Stray;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +20,6 @@ import java.util.stream.Stream;
 public final class SqlPanel implements ToolbarPanel {
   public static final String TITLE = "SQL";
   static final String ACTIVITY = "SQL";
-  private static final int SUSPICIOUS = 3;
 
   @SuppressWarnings("NonFinalStaticField") // one data source may serve several recorders
   static volatile boolean anyWatched;
@@ -56,10 +58,16 @@ public final class SqlPanel implements ToolbarPanel {
           .note(
               "No data source is watched. Use the one that toolbar.watch(dataSource) returns. Spring Boot does that for DataSource beans, except in a native image.");
     }
-    PanelView view = PanelView.of(Text.count(events.total(), "query", "queries"));
+    List<Stray> strays = Stray.of(recording, Stray.Kind.QUERY);
+    PanelView view =
+        StrayNotes.addTo(
+            PanelView.of(StrayNotes.after(Text.count(events.total(), "query", "queries"), strays)),
+            strays);
     if (queries.isEmpty()) {
-      return view.note(
-          "No query was seen. Only those through a data source from watch(dataSource) are recorded.");
+      return !strays.isEmpty()
+          ? view
+          : view.note(
+              "No query was seen. Only those through a data source from watch(dataSource) are recorded.");
     }
     nPlusOnes(recording).forEach(view::warning);
     for (List<Query> same : grouped(queries, query -> List.of(query.sql, query.fingerprint))) {
@@ -120,15 +128,17 @@ public final class SqlPanel implements ToolbarPanel {
     return recording.events(Query.class).total();
   }
 
-  /** Describes each statement that one line ran several times with different parameters. */
+  /** Describes each loop that ran a statement several times with different parameters. */
   public static List<String> nPlusOnes(RecordingData recording) {
-    return repeats(recording).stream()
-        .filter(
-            same -> same.stream().map(query -> query.fingerprint).distinct().count() >= SUSPICIOUS)
-        .map(
-            same ->
-                "Likely N+1: this ran %d times with different parameters. Fetch the rows in one query.\n%s\n%s"
-                    .formatted(same.size(), same.get(0).sql, same.get(0).site))
+    return QueryLoops.describe(repeats(recording));
+  }
+
+  @Override
+  public List<Measure> measures(RecordingData recording) {
+    return Stream.concat(
+            Stream.of(Measure.count("Queries", count(recording))),
+            grouped(recording.events(Query.class).list(), query -> query.sql).stream()
+                .map(same -> Measure.count(same.get(0).sql, same.size())))
         .toList();
   }
 

@@ -4,21 +4,19 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.ambit.toolbar.internal.Text;
 import dev.ambit.toolbar.internal.panel.PanelView;
+import dev.ambit.toolbar.internal.panel.StrayNotes;
 import dev.ambit.toolbar.internal.panel.ToolbarPanel;
 import dev.ambit.toolbar.internal.recording.EventList;
 import dev.ambit.toolbar.internal.recording.EventSource;
 import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.Stray;
 import dev.ambit.toolbar.internal.recording.Timeline;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Where a request's work ran, how long it waited, and what went wrong between threads. */
 public final class ThreadsPanel implements ToolbarPanel {
   public static final String TITLE = "Threads";
-
-  private final LostReads lostReads = new LostReads();
 
   @Override
   public String title() {
@@ -26,38 +24,15 @@ public final class ThreadsPanel implements ToolbarPanel {
   }
 
   @Override
-  public void created(RecordingData recording) {
-    lostReads.inFlight.add(recording);
-  }
-
-  @Override
-  public void ended(RecordingData recording) {
-    lostReads.inFlight.remove(recording);
-  }
-
-  @Override
-  public void cleared() {
-    lostReads.clear();
-  }
-
-  @Override
-  public Map<String, Object> overview() {
-    List<LostContext> latest = lostReads.latest();
-    return Map.of(
-        "lostContext",
-        LostContext.describe(PanelView.of(String.valueOf(latest.size())), latest).asMap());
-  }
-
-  @Override
   public List<EventSource> sources() {
-    return List.of(LeakObserver.SOURCE, EventSource.of(lostReads));
+    return List.of(LeakObserver.SOURCE);
   }
 
   @Override
   public PanelView view(RecordingData recording) {
     EventList<Timeline.Span> events = recording.events(Timeline.Span.class);
     List<Timeline.Span> spans = events.list().stream().filter(span -> !span.isSlight()).toList();
-    EventList<LostContext> lost = recording.events(LostContext.class);
+    EventList<Stray> lost = recording.events(Stray.class);
     EventList<LeakObserver.Leak> leaks = recording.events(LeakObserver.Leak.class);
     long response = recording.elapsed();
 
@@ -70,20 +45,9 @@ public final class ThreadsPanel implements ToolbarPanel {
                     "thread",
                     "threads"));
     if (lost.total() > 0) {
-      List<LostContext> distinct =
-          List.copyOf(
-              lost.list().stream()
-                  .collect(
-                      Collectors.toMap(
-                          LostContext::site,
-                          event -> event,
-                          (first, later) -> first,
-                          LinkedHashMap::new))
-                  .values());
-      LostContext.describe(view, distinct)
+      StrayNotes.addTo(view, lost.list())
           .note(
-              Text.count(lost.total(), "read", "reads")
-                  + " failed while this was the only request in flight. Nothing else ties a thread with no context to a request.");
+              "Nothing ties a thread with no context to a request, so every request that was in flight shows this.");
     }
     if (leaks.total() > 0) {
       view.warning(
@@ -129,15 +93,7 @@ public final class ThreadsPanel implements ToolbarPanel {
 
   @Override
   public Map<String, Object> summary(RecordingData recording) {
-    return Map.of("lostReads", recording.events(LostContext.class).total());
-  }
-
-  /** Describes each read that failed on a thread with no context. */
-  public static List<String> lostReads(RecordingData recording) {
-    return recording.events(LostContext.class).list().stream()
-        .map(lost -> lost.message() + "\n" + lost.site())
-        .distinct()
-        .toList();
+    return Map.of("lostReads", recording.events(Stray.class).total());
   }
 
   private static Map<String, Object> asMap(Timeline.Activity activity) {

@@ -6,6 +6,7 @@ import dev.ambit.spring.internal.BeanHook;
 import dev.ambit.spring.internal.Mocks;
 import dev.ambit.spring.internal.PrivateMember;
 import dev.ambit.spring.internal.StandIns;
+import dev.ambit.toolbar.internal.recording.RecordingData;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -116,6 +117,13 @@ final class AsyncMethods implements BeanHook {
     protected @Nullable AsyncTaskExecutor determineAsyncExecutor(Method method) {
       AsyncTaskExecutor found = super.determineAsyncExecutor(method);
       return found == null ? null : new Choice(found, method);
+    }
+
+    @Override
+    protected void handleError(Throwable failure, Method method, @Nullable Object... arguments)
+        throws Exception {
+      RecordingData.taskFailed(failure);
+      super.handleError(failure, method, arguments);
     }
 
     @Override

@@ -7,6 +7,8 @@ import dev.ambit.toolbar.Stats;
 import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.Text;
+import dev.ambit.toolbar.internal.recording.Stray;
+import dev.ambit.toolbar.internal.recording.Strays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -81,6 +83,7 @@ public final class OutgoingPanel implements Panel {
 
   /** Notes a message, or a call by a client that is not observed. */
   public static void sent(String to, String baggage) {
+    Strays.note(Stray.Kind.CALL, () -> Masks.url(Text.clip(to)));
     Toolbars.recordingFor(TITLE)
         .ifPresent(
             recording ->

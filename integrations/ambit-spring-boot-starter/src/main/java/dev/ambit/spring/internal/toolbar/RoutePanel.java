@@ -4,6 +4,7 @@ import dev.ambit.toolbar.Panel;
 import dev.ambit.toolbar.Recording;
 import dev.ambit.toolbar.Stats;
 import dev.ambit.toolbar.internal.Text;
+import dev.ambit.toolbar.internal.recording.RecordingData;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -56,6 +57,9 @@ public final class RoutePanel implements Panel {
    */
   public static void handled(String prefix, @Nullable Object pattern, Object handler) {
     if (pattern != null) {
+      if (prefix.isEmpty()) {
+        RecordingData.current().ifPresent(recording -> recording.matched(pattern.toString()));
+      }
       note(prefix + "Route", pattern.toString());
     }
     note(

@@ -6,6 +6,7 @@ import dev.ambit.toolbar.Panel;
 import dev.ambit.toolbar.Recorder;
 import dev.ambit.toolbar.RequestSelector;
 import dev.ambit.toolbar.Toolbar;
+import dev.ambit.toolbar.internal.http.ToolbarParts;
 import dev.ambit.toolbar.internal.panel.Panels;
 import dev.ambit.toolbar.internal.recording.RecordingData;
 import java.security.SecureRandom;
@@ -56,6 +57,8 @@ public final class Toolbars {
         Recorder.builder()
             .historySize(settings.historySize())
             .sqlParameters(settings.sqlParameters())
+            .mask(settings.mask().toArray(String[]::new))
+            .unmask(settings.unmask().toArray(String[]::new))
             .packages(settings.packages().toArray(String[]::new))
             .without(settings.disabledPanels().toArray(String[]::new));
     List<Panel> own = beans.getBeanProvider(Panel.class).orderedStream().toList();
@@ -83,7 +86,9 @@ public final class Toolbars {
     } else if (settings.enabled() && System.getenv("AMBIT_TOOLBAR_TOKEN") == null) {
       toolbar.token(Token.OF_THIS_JVM);
     }
-    return toolbar.build();
+    Toolbar built = toolbar.build();
+    ToolbarParts.of(built).ifPresent(parts -> parts.guard().nameProperties());
+    return built;
   }
 
   /** Returns the application's address on this machine, if it has a server. */

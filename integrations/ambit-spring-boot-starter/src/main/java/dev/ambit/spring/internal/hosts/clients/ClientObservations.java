@@ -7,6 +7,8 @@ import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.Text;
 import dev.ambit.toolbar.internal.recording.RecordingData;
+import dev.ambit.toolbar.internal.recording.Stray;
+import dev.ambit.toolbar.internal.recording.Strays;
 import dev.ambit.toolbar.internal.recording.Timeline;
 import dev.ambit.toolbar.internal.routes.ForwardedPrefix;
 import dev.ambit.toolbar.internal.routes.Routes;
@@ -95,6 +97,12 @@ final class ClientObservations implements ObservationHandler<RequestReplySenderC
 
   @Override
   public void onStart(RequestReplySenderContext<?, ?> context) {
+    Strays.note(
+        Stray.Kind.CALL,
+        () ->
+            context.getCarrier() instanceof HttpRequest request
+                ? request.getMethod() + " " + Masks.url(Text.clip(request.getURI().toString()))
+                : "by WebClient");
     Toolbars.recordingFor(OutgoingPanel.TITLE)
         .ifPresent(
             recording ->

@@ -74,6 +74,12 @@ record ReactiveRequestHead(ServerHttpRequest request) implements RequestHead, Ro
   }
 
   @Override
+  public int localPort() {
+    InetSocketAddress local = request.getLocalAddress();
+    return local == null ? port() : local.getPort();
+  }
+
+  @Override
   public int port() {
     return request.getURI().getPort() >= 0 ? request.getURI().getPort() : isSecure() ? 443 : 80;
   }

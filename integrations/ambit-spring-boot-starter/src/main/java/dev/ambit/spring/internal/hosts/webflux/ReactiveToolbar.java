@@ -16,7 +16,9 @@ import dev.ambit.toolbar.internal.routes.RouteResponse;
 import dev.ambit.toolbar.internal.routes.Routes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.buffer.DataBufferUtils;
 import org.springframework.http.server.reactive.HttpHandler;
+import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import reactor.core.publisher.Mono;
 
@@ -68,7 +70,8 @@ final class ReactiveToolbar implements Transport, AutoCloseable {
         : (request, response) -> {
           ReactiveRequestHead head = new ReactiveRequestHead(request);
           if (Routes.isOwn(head.pathInApplication())) {
-            return send(on.routes().answer(head), response);
+            return (on.routes().needsBody(head) ? bodyOf(request) : Mono.just(new byte[0]))
+                .flatMap(body -> send(on.routes().answer(head, body), response));
           }
           WatchedResponse watched = new WatchedResponse(response);
 
@@ -95,6 +98,18 @@ final class ReactiveToolbar implements Transport, AutoCloseable {
         new RecordedExchange(
             recording, new ReactiveRequestHead(request), requireNonNull(parts).bodies()));
     work.whenEnded(response::answered);
+  }
+
+  private static Mono<byte[]> bodyOf(ServerHttpRequest request) {
+    return DataBufferUtils.join(
+            DataBufferUtils.takeUntilByteCount(request.getBody(), Routes.LONGEST_BODY + 1))
+        .map(
+            buffer -> {
+              byte[] bytes = new byte[buffer.readableByteCount()];
+              DataBufferUtils.release(buffer.read(bytes));
+              return bytes;
+            })
+        .defaultIfEmpty(new byte[0]);
   }
 
   private static Mono<Void> send(RouteResponse answer, ServerHttpResponse response) {

@@ -1,0 +1,171 @@
+package dev.ambit.toolbar.internal.recording;
+
+import dev.ambit.UnboundVariableException;
+import dev.ambit.scope.Scopes;
+import dev.ambit.scope.internal.Restoration;
+import dev.ambit.toolbar.internal.CallSites;
+import dev.ambit.toolbar.internal.OwnCode;
+import dev.ambit.toolbar.internal.Text;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/**
+ * Gives what is done with no context to one recorder's requests in flight, since any of them may
+ * have lost it.
+ *
+ * <p>Housekeeping is left out: a periodic task, or work that a thread has also been seen to do when
+ * no request could have asked for it.
+ */
+public final class Strays {
+  private static final int KEPT = 20;
+  private static final int CHORES = 1000;
+
+  /** For so long after a request, a pool's task may still be that request's. */
+  private static final long AFTERMATH = TimeUnit.SECONDS.toNanos(10);
+
+  private static final StackWalker WALKER =
+      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+  private static final Set<Strays> OPEN = new CopyOnWriteArraySet<>();
+
+  /**
+   * @param entry the outermost of the application's methods
+   * @param pooled whether a library runs it, so that the thread's next task may be another's
+   */
+  private record Origin(String site, String entry, boolean pooled, boolean periodic) {}
+
+  private record Chore(int thread, String entry) {}
+
+  private final Set<RecordingData> inFlight = ConcurrentHashMap.newKeySet();
+  private final Set<Chore> chores = new LinkedHashSet<>();
+  private final Deque<Stray> newestFirst = new ArrayDeque<>();
+  private volatile long lastEnd = System.nanoTime() - AFTERMATH;
+
+  Strays() {}
+
+  void open() {
+    OPEN.add(this);
+  }
+
+  void close() {
+    OPEN.remove(this);
+  }
+
+  void began(RecordingData recording) {
+    inFlight.add(recording);
+  }
+
+  void ended(RecordingData recording) {
+    lastEnd = System.nanoTime();
+    inFlight.remove(recording);
+  }
+
+  /** Returns the latest, whether or not a request was in flight. */
+  public synchronized List<Stray> latest() {
+    return List.copyOf(newestFirst);
+  }
+
+  synchronized void clear() {
+    newestFirst.clear();
+  }
+
+  /**
+   * Notes what the calling thread does, if that is the application's code outside any unit of work.
+   */
+  public static void note(Stray.Kind kind, Supplier<String> what) {
+    if (OPEN.isEmpty()
+        || RecordingData.CURRENT.get() != null
+        || Scopes.CURRENT.isBound()
+        || Restoration.IN_PROGRESS.isBound()
+        || Thread.currentThread().getName().equals("main")) {
+      return;
+    }
+    Origin origin = WALKER.walk(frames -> originOf(frames.toList()));
+    if (!origin.site.isEmpty()) {
+      for (Strays each : OPEN) {
+        if (!each.isHousekeeping(origin)) {
+          each.add(
+              new Stray(
+                  kind,
+                  Text.clip(what.get(), 300),
+                  origin.site,
+                  Timeline.threadName(),
+                  Instant.now(),
+                  ""),
+              true);
+        }
+      }
+    }
+  }
+
+  /** Notes a read that is about to fail. Even housekeeping's is listed. */
+  public void noteRead(UnboundVariableException failure) {
+    Origin origin = WALKER.walk(frames -> originOf(frames.toList()));
+    add(
+        new Stray(
+            Stray.Kind.READ,
+            Text.clip(failure.getMessage()),
+            origin.site,
+            Timeline.threadName(),
+            Instant.now(),
+            Text.stackOf(failure)),
+        !isHousekeeping(origin));
+  }
+
+  private void add(Stray stray, boolean ofARequest) {
+    synchronized (this) {
+      newestFirst.removeIf(
+          earlier ->
+              earlier.kind() == stray.kind()
+                  && stray.kind() != Stray.Kind.READ
+                  && earlier.site().equals(stray.site()));
+      newestFirst.addFirst(stray);
+      if (newestFirst.size() > KEPT) {
+        newestFirst.removeLast();
+      }
+    }
+    if (ofARequest) {
+      inFlight.forEach(recording -> recording.events(Stray.class).add(() -> stray));
+    }
+  }
+
+  private synchronized boolean isHousekeeping(Origin origin) {
+    Chore chore = new Chore(System.identityHashCode(Thread.currentThread()), origin.entry);
+    if (inFlight.isEmpty() && (!origin.pooled || System.nanoTime() - lastEnd >= AFTERMATH)) {
+      chores.add(chore);
+      if (chores.size() > CHORES) {
+        chores.remove(chores.iterator().next());
+      }
+    }
+    return origin.periodic || chores.contains(chore);
+  }
+
+  private static Origin originOf(List<StackWalker.StackFrame> innermostFirst) {
+    String site = "";
+    String entry = "";
+    boolean pooled = false;
+    boolean periodic = false;
+    for (StackWalker.StackFrame frame : innermostFirst) {
+      Class<?> type = frame.getDeclaringClass();
+      if (OwnCode.contains(type)) {
+        site = site.isEmpty() ? CallSites.format(frame.toStackTraceElement()) : site;
+        entry = type.getName() + "." + frame.getMethodName();
+        pooled = false;
+      } else {
+        pooled |=
+            !type.getPackageName().equals("java.lang")
+                && !type.getName().equals("java.util.TimerThread");
+        periodic |= type == FutureTask.class && frame.getMethodName().equals("runAndReset");
+      }
+    }
+    return new Origin(site, entry, pooled, periodic);
+  }
+}

@@ -1,0 +1,192 @@
+package dev.ambit.app;
+
+import static dev.ambit.app.RecorderTest.panel;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.ambit.concurrent.ContextExecutors;
+import dev.ambit.toolbar.Recorder;
+import dev.ambit.toolbar.Recording;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.LoggerFactory;
+
+/** What the toolbar says of work that lost its context, and of exceptions in tasks. */
+class AllClearTest {
+  final Recorder recorder = Recorder.builder().build();
+  final DataSource database = recorder.watch(RecorderTest.h2());
+  final ScheduledExecutorService plain = Executors.newScheduledThreadPool(1);
+  final ExecutorService pool = Executors.newSingleThreadExecutor();
+  final Semaphore ticks = new Semaphore(0);
+
+  @AfterEach
+  void close() {
+    plain.shutdownNow();
+    pool.shutdownNow();
+    recorder.close();
+  }
+
+  void work() {
+    LoggerFactory.getLogger("app").info("token=hunter2 for nobody");
+    RecorderTest.query(database, "select 7");
+    ticks.release();
+  }
+
+  @Test
+  void aLostTasksQueryAndLogLineAreShownAndFailTheChecksEachTime() {
+    for (int time = 0; time < 2; time++) {
+      recorder.run("job", () -> CompletableFuture.runAsync(this::work, pool).join());
+      Recording recording = recorder.latest();
+      assertThat(panel(recording, "SQL")).contains("0 queries, 1 lost", "select 7");
+      assertThat(panel(recording, "Threads"))
+          .contains("lost context", "AllClearTest.work(", "ContextExecutors.wrap")
+          .doesNotContain("hunter2");
+      assertThatThrownBy(() -> recording.expect().queriesAtMost(0))
+          .hasMessageContainingAll("1 query", "select 7");
+      assertThatThrownBy(() -> recording.expect().noLostContext())
+          .hasMessageContainingAll("A log line", "A query");
+      // Seen just after a request, the same line must not pass for housekeeping.
+      CompletableFuture.runAsync(this::work, pool).join();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"periodic", "thread", "pooled", "timer"})
+  void housekeepingFailsNoCheck(String kind) throws InterruptedException {
+    AtomicBoolean stop = new AtomicBoolean();
+    Runnable loop =
+        () -> {
+          while (!stop.get()) {
+            work();
+            LockSupport.parkNanos(1_000_000);
+          }
+        };
+    java.util.Timer timer = new java.util.Timer();
+    switch (kind) {
+      case "thread" -> new Thread(loop).start();
+      case "pooled" -> pool.execute(loop);
+      case "timer" ->
+          timer.schedule(
+              new java.util.TimerTask() {
+                @Override
+                public void run() {
+                  work();
+                }
+              },
+              0,
+              1);
+      default -> ticks.release();
+    }
+    ticks.acquire();
+    recorder.call(
+        "job",
+        () -> {
+          if (kind.equals("periodic")) {
+            Future<?> unused = plain.scheduleAtFixedRate(this::work, 0, 1, TimeUnit.MILLISECONDS);
+          }
+          ticks.drainPermits();
+          ticks.acquire(3);
+          return "";
+        });
+    stop.set(true);
+    timer.cancel();
+    assertThat(catchThrowable(() -> recorder.latest().expect().queriesAtMost(0).noLostContext()))
+        .isNull();
+  }
+
+  @Test
+  void aReadThatFailedForWantOfContextShowsNoVariables() {
+    catchThrowable(
+        () ->
+            recorder.run(
+                "job",
+                () ->
+                    RecorderTest.STEP.runWith(
+                        "mine",
+                        () -> CompletableFuture.supplyAsync(RecorderTest.STEP::get, pool).join())));
+    assertThat(panel(recorder.latest(), "Exception"))
+        .contains("no variable was bound there")
+        .doesNotContain("mine");
+  }
+
+  @Test
+  void theVariablesAreNotSaidToBeThoseOfAnotherThreadsThrow() {
+    catchThrowable(
+        () ->
+            recorder.run(
+                "job",
+                () ->
+                    RecorderTest.STEP.runWith(
+                        "mine",
+                        () ->
+                            CompletableFuture.supplyAsync(() -> Integer.parseInt("x"), pool)
+                                .join())));
+    assertThat(panel(recorder.latest(), "Exception"))
+        .contains("arrived from another thread", "mine")
+        .doesNotContain("where it was thrown");
+  }
+
+  @Test
+  void anExceptionThatEndsATaskIsShownAndOneThatItCatchesIsNot() {
+    ExecutorService carrying = ContextExecutors.wrap(pool);
+    recorder.run(
+        "job",
+        () -> {
+          catchThrowable(
+              () ->
+                  carrying
+                      .submit(
+                          () ->
+                              catchThrowable(
+                                  () ->
+                                      RecorderTest.STEP.runWith(
+                                          "a", () -> Integer.parseInt("caught"))))
+                      .get());
+          catchThrowable(
+              () ->
+                  carrying
+                      .submit(
+                          () ->
+                              RecorderTest.STEP.runWith("inner", () -> Integer.parseInt("escaped")))
+                      .get());
+        });
+    assertThat(panel(recorder.latest(), "Exception"))
+        .contains("A task on", "escaped", "inner")
+        .doesNotContain("caught");
+    assertThat(recorder.latest().failed()).isFalse();
+  }
+
+  @Test
+  void oneLoopIsOneWarningAndTwoAreTwo() {
+    recorder.run(
+        "job",
+        () -> {
+          for (String id : List.of("a", "b", "c")) {
+            RecorderTest.query(database, "select upper(?)", id);
+            RecorderTest.query(database, "select lower(?)", id);
+          }
+        });
+    assertThat(panel(recorder.latest(), "SQL")).containsOnlyOnce("N+1").contains("The same loop");
+    recorder.run(
+        "job",
+        () -> {
+          List.of("a", "b", "c").forEach(id -> RecorderTest.query(database, "select upper(?)", id));
+          List.of("a", "b", "c").forEach(id -> RecorderTest.query(database, "select lower(?)", id));
+        });
+    assertThat(panel(recorder.latest(), "SQL").split("Likely N", -1)).hasSize(3);
+  }
+}
