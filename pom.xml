@@ -38,6 +38,7 @@
     <module>integrations/ambit-junit</module>
     <module>integrations/ambit-mcp</module>
     <module>integrations/ambit-spring-boot-starter</module>
+    <module>examples/walkthrough</module>
     <module>examples/shop</module>
     <module>examples/bookshelf</module>
     <module>examples/services</module>

@@ -110,7 +110,7 @@ class AllClearTest {
 
   @Test
   void aReadThatFailedForWantOfContextShowsNoVariables() {
-    catchThrowable(
+    assertThatThrownBy(
         () ->
             recorder.run(
                 "job",
@@ -125,7 +125,7 @@ class AllClearTest {
 
   @Test
   void theVariablesAreNotSaidToBeThoseOfAnotherThreadsThrow() {
-    catchThrowable(
+    assertThatThrownBy(
         () ->
             recorder.run(
                 "job",
@@ -146,7 +146,7 @@ class AllClearTest {
     recorder.run(
         "job",
         () -> {
-          catchThrowable(
+          assertThatThrownBy(
               () ->
                   carrying
                       .submit(
@@ -156,7 +156,7 @@ class AllClearTest {
                                       RecorderTest.STEP.runWith(
                                           "a", () -> Integer.parseInt("caught"))))
                       .get());
-          catchThrowable(
+          assertThatThrownBy(
               () ->
                   carrying
                       .submit(

@@ -203,7 +203,7 @@ class ArchitectureTest {
         // These are given a user's thread-local to carry.
         .and()
         .haveNameNotMatching(
-            ".*\\.(Bridges|ThreadLocalBridge|ThreadLocalNames|SpringState|TaskValues.*|SpringHolder)")
+            ".*\\.(Bridges|ThreadLocalBridge|ThreadLocalNames|SpringState|TaskValues.*|SpringHolder|AllowedBaggage.Builder)")
         .should()
         .dependOnClassesThat()
         .areAssignableTo(ThreadLocal.class)

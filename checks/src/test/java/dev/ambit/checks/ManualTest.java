@@ -25,7 +25,7 @@ class ManualTest {
   @TempDir Path work;
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+    try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
       return Stream.concat(
               Stream.of(ROOT.resolve("README.md")),
               docs.filter(file -> file.toString().endsWith(".md")).sorted())

@@ -148,7 +148,7 @@ class RoomsTest {
             SERVLET + "request",
             SERVLET + "websocket",
             "dev.ambit.reactor",
-            "dev.ambit.grpc",
+            "dev.ambit.grpc.internal",
             "dev.ambit.scope");
   }
 }

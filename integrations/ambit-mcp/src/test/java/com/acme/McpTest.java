@@ -70,7 +70,7 @@ class McpTest {
         McpClient.sync(
                 HttpClientStreamableHttpTransport.builder(server.uri("/").toString())
                     .endpoint("/_ambit/mcp")
-                    .httpRequestCustomizer(
+                    .addHttpRequestCustomizer(
                         (request, method, uri, body, context) ->
                             request.header("Authorization", "Bearer t"))
                     .build())

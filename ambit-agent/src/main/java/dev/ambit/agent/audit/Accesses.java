@@ -36,9 +36,7 @@ public final class Accesses {
     wrote(Places.ofMdc(key), value);
   }
 
-  /**
-   * @param entries all that the MDC now has
-   */
+  /** Notes that the MDC now has these entries, and no others. */
   public static void replacedMdc(@Nullable Map<?, ?> entries) {
     ThreadNotes notes = ThreadNotes.own();
     Map<Watched, Object> now = new HashMap<>();

@@ -35,6 +35,8 @@ public final class WorkerLoops {
   }
 
   /**
+   * Notes that the calling thread took a job from a queue.
+   *
    * @param inALoop whether the call is in a loop of its method
    * @param runsIt whether that method goes on to call a function, which the job may be
    */

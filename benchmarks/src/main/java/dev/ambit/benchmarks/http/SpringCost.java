@@ -30,6 +30,7 @@ public final class SpringCost {
     STARTER(List.of("letter", "async")),
     AGENT(List.of("letter", "async")),
     TOOLBAR(List.of("letter", "async", "queries")),
+    AUDIT(List.of("async")),
     PEER(List.of("letter", "async"));
 
     @SuppressWarnings("ImmutableEnumChecker")
@@ -44,6 +45,10 @@ public final class SpringCost {
         case GLUE -> List.of(OFF, "-Dglue=true");
         case STARTER -> List.of();
         case AGENT -> Contender.AGENT.options();
+        case AUDIT ->
+            Contender.AGENT.options().stream()
+                .map(option -> option.startsWith("-javaagent") ? option + "=audit" : option)
+                .toList();
         case TOOLBAR -> List.of("-Dambit.toolbar.enabled=true");
         case PEER -> List.of(OFF, "-Dpeer=true");
       };

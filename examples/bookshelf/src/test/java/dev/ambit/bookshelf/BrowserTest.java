@@ -100,7 +100,8 @@ class BrowserTest {
     open("/priced");
     panel("slow", "Timer", "In outgoing HTTP", "In rendering", "Pages.priced(Pages.java:");
     assertThat(find(".flame").getText()).contains("Pages.priced(", "Prices.quote(");
-    assertThat(find(".flame a").getDomAttribute("href")).startsWith("idea://open");
+    assertThat(find(".flame").findElement(By.cssSelector("a")).getDomAttribute("href"))
+        .startsWith("idea://open");
     assertThat(find("[data-title=Timer]").getDomAttribute("class")).isEqualTo("warning");
     panel("slow", "Request", "Shown.", "strict-dynamic");
     panel(
@@ -143,7 +144,7 @@ class BrowserTest {
   void routesAreSortedAndTwoRecordingsCompared() throws IOException {
     List.of("/priced", "/", "/priced", "/_ambit/").forEach(BrowserTest::open);
     click("Routes");
-    awaitText("#panel", "GET /priced", "GET /prices/{");
+    awaitText("#panel", "GET /priced", "Most queries");
     picture("routes");
     click("route");
     click("route");

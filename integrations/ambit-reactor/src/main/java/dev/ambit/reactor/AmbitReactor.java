@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
-import dev.ambit.common.internal.BindingSite;
 import dev.ambit.internal.EngineObserver;
 import dev.ambit.micrometer.AmbitAccessor;
+import dev.ambit.spi.internal.BindingSite;
 import io.micrometer.context.ContextRegistry;
 import java.util.List;
 import java.util.function.Function;

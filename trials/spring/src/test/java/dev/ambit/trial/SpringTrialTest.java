@@ -112,7 +112,7 @@ class SpringTrialTest {
   }
 
   static Map<String, String> table(Way way) throws IOException {
-    return Files.readAllLines(Path.of("../../docs/spring.md")).stream()
+    return Files.readAllLines(Path.of("../../docs/results/spring.md")).stream()
         .filter(line -> line.matches("\\|[^|]+(\\| (right|lost|wrong|lost or wrong) ){3}\\|"))
         .map(line -> line.split("\\s*\\|\\s*", -1))
         .collect(

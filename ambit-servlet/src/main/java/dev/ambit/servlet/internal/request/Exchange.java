@@ -48,7 +48,8 @@ public final class Exchange {
   }
 
   /**
-   * @param filter alone in a list, which serves as it is for the outermost
+   * Notes that the request has reached a filter. It comes alone in a list, so that the outermost
+   * needs no new one.
    */
   public synchronized void enter(List<Filter> filter) {
     appearances =

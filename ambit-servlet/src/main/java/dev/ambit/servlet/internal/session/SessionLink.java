@@ -38,6 +38,7 @@ public final class SessionLink implements LazyScope {
   }
 
   /** Waits for any look-up in progress, since the container is about to recycle the request. */
+  @SuppressWarnings("LockNotBeforeTry") // taken only to wait
   public void forgetRequest() {
     request = null; // first, so that a look-up which is not seen here finds no request
     Lookups begun = lookups;

@@ -1,6 +1,5 @@
 package dev.ambit.toolbar.internal.recording;
 
-
 import dev.ambit.internal.CaptureReason;
 import dev.ambit.internal.ComparingBridge;
 import dev.ambit.internal.HandOffStack;

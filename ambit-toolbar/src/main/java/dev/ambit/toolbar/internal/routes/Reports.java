@@ -37,6 +37,8 @@ public final class Reports {
   }
 
   /**
+   * Returns one recording.
+   *
    * @throws NoSuchElementException saying why there is none
    */
   public Row row(String id) {
@@ -58,6 +60,8 @@ public final class Reports {
   }
 
   /**
+   * Tells what differs between two recordings.
+   *
    * @throws NoSuchElementException if one is not kept
    */
   public PanelView compare(String before, String after) {

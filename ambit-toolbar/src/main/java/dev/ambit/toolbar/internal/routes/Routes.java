@@ -82,6 +82,8 @@ public final class Routes {
   }
 
   /**
+   * Answers a request to one of the routes.
+   *
    * @param body empty if it is not needed. Of one that is too long, a byte past the limit is enough
    */
   public RouteResponse answer(RouteRequest request, byte[] body) {

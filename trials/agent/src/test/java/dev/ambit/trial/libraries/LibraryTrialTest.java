@@ -153,7 +153,7 @@ class LibraryTrialTest {
   /** Reads the table that has this many columns of results. */
   static Map<String, String> table(Column column, int columns) throws IOException {
     Map<String, String> results = new LinkedHashMap<>();
-    Files.readAllLines(Path.of("../../docs/agent.md")).stream()
+    Files.readAllLines(Path.of("../../docs/results/agent.md")).stream()
         .filter(line -> line.matches("\\|[^|]+(\\| (right|lost|wrong) ){" + columns + "}\\|"))
         .map(line -> line.split("\\s*\\|\\s*", -1))
         .forEach(

@@ -74,6 +74,7 @@ class Breakers {
     };
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // each row reports its own arrival
   @Bean
   static List<Row> breakerRows(
       Self self,

@@ -23,9 +23,7 @@ final class Row {
   }
 
   interface Start {
-    /**
-     * @param ticket what the work gives {@link #arrived}
-     */
+    /** Starts work that gives its ticket to {@link #arrived}. */
     void handOver(String ticket) throws Exception;
   }
 

@@ -53,6 +53,7 @@ public final class Trial {
       code = 0;
     } catch (Throwable failure) {
       failure.printStackTrace();
+      System.err.flush();
     }
     Runtime.getRuntime().halt(code);
   }

@@ -1,6 +1,7 @@
 package dev.ambit.trial.toolbar;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.springframework.security.config.Customizer.withDefaults;
 
 import dev.ambit.ContextVar;
@@ -8,6 +9,7 @@ import dev.ambit.Frame;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.cache.annotation.Cacheable;
@@ -24,6 +26,7 @@ import org.springframework.web.reactive.function.client.WebClient;
 
 @EnableAutoConfiguration
 @EnableCaching
+@org.springframework.scheduling.annotation.EnableAsync
 @RestController
 @Import(OnMvc.Squares.class)
 @SuppressWarnings("removal") // RestTemplate
@@ -37,6 +40,11 @@ public class OnMvc {
   @Autowired Squares squares;
 
   public static class Squares {
+    @org.springframework.scheduling.annotation.Async
+    public void mail() {
+      throw new IllegalStateException("no mail today");
+    }
+
     @Cacheable("squares")
     public int of(int n) {
       return n * n;
@@ -63,6 +71,15 @@ public class OnMvc {
                   "/open?by=rest | 200 |",
                   "/open?by=web | 200 |",
                   "2 hits, 2 misses");
+          var strays = visitor.send("GET", "/strays", Visitor.ADA);
+          await()
+              .untilAsserted(
+                  () ->
+                      assertThat(visitor.reportOf(strays))
+                          .contains(
+                              "ended with java.lang.IllegalStateException: no mail today",
+                              "A call at OnMvc.lambda$strays",
+                              "/open?by=stray"));
         });
   }
 
@@ -99,6 +116,15 @@ public class OnMvc {
     try (Frame frame = STEP.bind("pricing")) {
       throw new ArithmeticException();
     }
+  }
+
+  @GetMapping("/strays")
+  String strays(HttpServletRequest request) {
+    squares.mail();
+    String open = "http://127.0.0.1:" + request.getLocalPort() + "/open?by=stray";
+    return CompletableFuture.supplyAsync(
+            () -> template.getForObject(open, String.class), task -> new Thread(task).start())
+        .join();
   }
 
   @GetMapping("/calls")

@@ -43,6 +43,8 @@ public class OnWebFlux {
               .isEqualTo("open relayed");
           assertThat(visitor.reportOf(visitor.send("GET", "/calls", Visitor.ADA)))
               .contains("1 call", "/open | 200", "it said open", "Route | /calls", "reactor-http");
+          assertThat(visitor.reportOf(visitor.send("GET", "/binds", Visitor.ADA)))
+              .contains("step | written | OnWebFlux.binds(");
         });
   }
 
@@ -84,6 +86,12 @@ public class OnWebFlux {
     try (Frame frame = STEP.bind("pricing")) {
       throw new ArithmeticException();
     }
+  }
+
+  @GetMapping("/binds")
+  Mono<String> binds() {
+    return Mono.fromSupplier(STEP::get)
+        .contextWrite(dev.ambit.reactor.AmbitReactor.with(STEP, "written"));
   }
 
   @GetMapping("/calls")

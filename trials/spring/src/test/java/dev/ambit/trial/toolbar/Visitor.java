@@ -44,13 +44,30 @@ record Visitor(ConfigurableApplicationContext application, HttpClient client) {
   }
 
   HttpResponse<String> send(String method, String path, String... headers) throws Exception {
+    return send(method, path, HttpRequest.BodyPublishers.noBody(), headers);
+  }
+
+  HttpResponse<String> mcp(String message) throws Exception {
+    return send(
+        "POST",
+        "/_ambit/mcp",
+        HttpRequest.BodyPublishers.ofString(message),
+        "Authorization",
+        "Bearer t",
+        "Content-Type",
+        "application/json");
+  }
+
+  HttpResponse<String> send(
+      String method, String path, HttpRequest.BodyPublisher body, String... headers)
+      throws Exception {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(
                 URI.create(
                     "http://127.0.0.1:"
                         + application.getEnvironment().getProperty("local.server.port")
                         + path))
-            .method(method, HttpRequest.BodyPublishers.noBody());
+            .method(method, body);
     return client.send(
         (headers.length == 0 ? request : request.headers(headers)).build(),
         HttpResponse.BodyHandlers.ofString());
@@ -86,5 +103,23 @@ record Visitor(ConfigurableApplicationContext application, HttpClient client) {
         .contains("script was added", "ada | ROLE_READER", "#page(", "<p>hello");
     HttpResponse<String> failure = send("GET", "/fails", ADA);
     assertThat(reportOf(failure)).contains("ArithmeticException", ".fails(", "step | pricing");
+    assertThat(
+            mcp("{'jsonrpc':'2.0','id':1,'method':'tools/call','params':{'name':'list_findings'}}"
+                    .replace('\'', '"'))
+                .body())
+        .contains("GET /fails", "ArithmeticException");
+    assertThat(mcp(" ".repeat(70_000)).statusCode()).isEqualTo(413);
+    try (java.net.Socket socket =
+        new java.net.Socket(
+            java.net.InetAddress.getLoopbackAddress(),
+            application.getEnvironment().getRequiredProperty("local.server.port", Integer.class))) {
+      socket
+          .getOutputStream()
+          .write(
+              "GET /_ambit/ HTTP/1.1\r\nHost: shop.test\r\nConnection: close\r\n\r\n"
+                  .getBytes(UTF_8));
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .contains("ambit.toolbar.allowed-hosts");
+    }
   }
 }

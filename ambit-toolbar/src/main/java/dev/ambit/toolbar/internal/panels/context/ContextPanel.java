@@ -1,7 +1,7 @@
 package dev.ambit.toolbar.internal.panels.context;
 
 import dev.ambit.ContextVar;
-import dev.ambit.common.internal.BindingSite;
+import dev.ambit.spi.internal.BindingSite;
 import dev.ambit.spi.internal.Captures;
 import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Text;

@@ -1,4 +1,4 @@
-package dev.ambit.common.internal;
+package dev.ambit.spi.internal;
 
 import dev.ambit.ContextVar;
 
