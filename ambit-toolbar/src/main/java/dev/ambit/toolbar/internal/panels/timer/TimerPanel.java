@@ -82,7 +82,7 @@ public final class TimerPanel implements ToolbarPanel {
         .forEach((activity, nanos) -> all.add(Measure.time("In " + activity, nanos)));
     Profile.of(recording)
         .lines()
-        .forEach((line, nanos) -> all.add(Measure.time("At " + line, nanos)));
+        .forEach((line, nanos) -> all.add(Measure.time("Sampled: " + line, nanos)));
     return all;
   }
 

@@ -1,5 +1,6 @@
 package dev.ambit.spring.internal.hosts.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.ambit.lifespan.Lifespan;
@@ -12,6 +13,21 @@ import org.springframework.session.MapSession;
 import org.springframework.session.MapSessionRepository;
 
 class StoredSessionsTest {
+  /** The names and the id are those that 0.2.0 stored. */
+  @Test
+  void aSessionAndAForwardingRecordOfFormat1AreFound() {
+    MapSessionRepository repository = new MapSessionRepository(new ConcurrentHashMap<>());
+    MapSession session = new MapSession("after-login");
+    session.setAttribute("dev.ambit.session", "scope-1");
+    repository.save(session);
+    MapSession forwarding = new MapSession("98a3f867-5dd4-3af4-9d7a-78d489b8c9b4");
+    forwarding.setAttribute("dev.ambit.session.movedTo", "after-login");
+    repository.save(forwarding);
+
+    assertThat(new SessionStore<>(repository).find("scope-1", "before-login"))
+        .contains("after-login");
+  }
+
   @Test
   void manySessionsThatHaveEndedAreClosedWithoutWaitingTheirTurn() {
     int count = 20_000;
