@@ -44,6 +44,8 @@ module dev.ambit {
       dev.ambit.spring,
       dev.ambit.toolbar;
   exports dev.ambit.spi.internal to
+      dev.ambit.baggage,
+      dev.ambit.grpc,
       dev.ambit.log4j2,
       dev.ambit.micrometer,
       dev.ambit.reactor,

@@ -146,16 +146,17 @@ class AllClearTest {
     recorder.run(
         "job",
         () -> {
-          assertThatThrownBy(
-              () ->
-                  carrying
-                      .submit(
-                          () ->
-                              catchThrowable(
-                                  () ->
-                                      RecorderTest.STEP.runWith(
-                                          "a", () -> Integer.parseInt("caught"))))
-                      .get());
+          org.assertj.core.api.Assertions.assertThatNoException()
+              .isThrownBy(
+                  () ->
+                      carrying
+                          .submit(
+                              () ->
+                                  catchThrowable(
+                                      () ->
+                                          RecorderTest.STEP.runWith(
+                                              "a", () -> Integer.parseInt("caught"))))
+                          .get());
           assertThatThrownBy(
               () ->
                   carrying
@@ -168,6 +169,16 @@ class AllClearTest {
         .contains("A task on", "escaped", "inner")
         .doesNotContain("caught");
     assertThat(recorder.latest().failed()).isFalse();
+  }
+
+  @Test
+  void aLoopThatWritesItsValuesIntoTheStatementIsAnNPlusOne() {
+    recorder.run(
+        "job",
+        () ->
+            List.of(1, 2, 3)
+                .forEach(id -> RecorderTest.query(database, "select " + id + ", 'n" + id + "'")));
+    assertThat(panel(recorder.latest(), "SQL")).containsOnlyOnce("N+1: this ran 3 times");
   }
 
   @Test

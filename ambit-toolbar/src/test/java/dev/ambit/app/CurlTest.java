@@ -62,6 +62,7 @@ class CurlTest extends WithToolbar {
             "-d 'n=2&note=a+%26+b%0Ac&city=Z%C3%BCrich&empty='",
             "-H 'X-Name: Zoë 東京 $(id) it'\\''s'",
             "-X PUT -H 'Content-Type: application/json' -d '{\"a\": \"é\",\n \"b\": \"'\\''\"}'",
+            "-X GET -H 'Content-Type: text/plain' -d query",
             "-H 'X-Forwarded-Prefix: /shop'")) {
       String original = send(options);
       String copy = copy();

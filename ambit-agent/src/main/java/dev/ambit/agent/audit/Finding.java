@@ -115,7 +115,13 @@ record Finding(
                     : ".");
     return isLost
         ? "Ambit carried this work's context, but not this." + bridge
-        : "Clear it in a finally block where it is set, or let Ambit do that." + bridge;
+        : (unlisted
+                ? "If it is only a cache, add the option audit-exempt="
+                    + place.name
+                    + ". Otherwise clear"
+                : "Clear")
+            + " it in a finally block where it is set, or let Ambit do that."
+            + bridge;
   }
 
   private boolean is(HandedWork.Way way) {

@@ -83,9 +83,12 @@ final class Suspicion {
   }
 
   /**
+   * Makes the findings that are due. It returns only when those that another thread is making have
+   * been given.
+   *
    * @param now whether to wait no longer for a value to be overwritten
    */
-  static void settle(boolean now) {
+  static synchronized void settle(boolean now) {
     OPEN.stream()
         .filter(
             each ->

@@ -1,6 +1,5 @@
 package dev.ambit.agent.audit;
 
-
 import java.lang.ref.WeakReference;
 import java.util.Collection;
 import java.util.Locale;

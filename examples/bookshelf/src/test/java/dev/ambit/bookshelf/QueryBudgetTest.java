@@ -8,6 +8,7 @@ import static org.springframework.test.web.servlet.request.MockMvcRequestBuilder
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
 import dev.ambit.toolbar.Recorder;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
@@ -19,6 +20,14 @@ import org.springframework.test.web.servlet.MockMvc;
 class QueryBudgetTest {
   @Autowired MockMvc mvc;
   @Autowired Recorder recorder;
+  @Autowired org.springframework.jdbc.core.JdbcTemplate jdbc;
+
+  @Test
+  void aQueryOnAThreadWithNoContextIsCounted() {
+    recorder.run("job", () -> CompletableFuture.runAsync(() -> jdbc.execute("select 41")).join());
+    assertThatThrownBy(() -> recorder.latest().expect().queriesAtMost(0))
+        .hasMessageContainingAll("select 41", "had no context");
+  }
 
   @Test
   void lendingStaysWithinItsBudget() throws Exception {

@@ -18,6 +18,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
@@ -226,6 +227,11 @@ final class Faults {
   static void lostOnAPool() throws Exception {
     ExecutorService pool = pool();
     serveAs("a", TENANT, () -> saw(pool.submit(() -> TENANT.get()).get()));
+  }
+
+  static void lostAfterADelay() throws Exception {
+    Executor later = CompletableFuture.delayedExecutor(1, TimeUnit.MILLISECONDS, pool());
+    serveAs("a", TENANT, () -> saw(CompletableFuture.supplyAsync(() -> TENANT.get(), later).get()));
   }
 
   static void lostToItsInitialValue() throws Exception {

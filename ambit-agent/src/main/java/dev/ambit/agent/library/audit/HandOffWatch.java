@@ -92,6 +92,16 @@ public final class HandOffWatch {
     return HandOffs.runs(stage);
   }
 
+  @Hook(type = FUTURE + "$TaskSubmitter", method = "<init>", at = Place.EXIT)
+  public static void delayed(@This Object submitter) {
+    HandOffs.made(submitter, false);
+  }
+
+  @Hook(type = FUTURE + "$TaskSubmitter", method = "run", at = Place.AROUND)
+  public static @Nullable Runnable delayEnds(@This Object submitter) {
+    return HandOffs.runs(submitter);
+  }
+
   @Hook(type = TASK, method = "fork", at = Place.ENTRY)
   public static void forked(@This Object task) {
     HandOffs.made(task, false);

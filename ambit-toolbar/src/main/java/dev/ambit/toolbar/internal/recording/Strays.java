@@ -77,15 +77,20 @@ public final class Strays {
     newestFirst.clear();
   }
 
+  /** Tells whether a recorder is open, and the calling thread is outside any unit of work. */
+  public static boolean arePossibleHere() {
+    return !OPEN.isEmpty()
+        && RecordingData.CURRENT.get() == null
+        && !Scopes.CURRENT.isBound()
+        && !Restoration.IN_PROGRESS.isBound()
+        && !Thread.currentThread().getName().equals("main");
+  }
+
   /**
    * Notes what the calling thread does, if that is the application's code outside any unit of work.
    */
   public static void note(Stray.Kind kind, Supplier<String> what) {
-    if (OPEN.isEmpty()
-        || RecordingData.CURRENT.get() != null
-        || Scopes.CURRENT.isBound()
-        || Restoration.IN_PROGRESS.isBound()
-        || Thread.currentThread().getName().equals("main")) {
+    if (!arePossibleHere()) {
       return;
     }
     Origin origin = WALKER.walk(frames -> originOf(frames.toList()));

@@ -50,7 +50,9 @@ final class Comparison {
   private static Stream<String> only(Map<String, PanelView> these, Map<String, PanelView> others) {
     Set<String> known =
         warningsOf(others).map(text -> text.replaceAll("\\d+", "")).collect(Collectors.toSet());
-    return warningsOf(these).filter(text -> !known.contains(text.replaceAll("\\d+", "")));
+    return warningsOf(these)
+        .distinct()
+        .filter(text -> !known.contains(text.replaceAll("\\d+", "")));
   }
 
   private static Stream<String> warningsOf(Map<String, PanelView> views) {

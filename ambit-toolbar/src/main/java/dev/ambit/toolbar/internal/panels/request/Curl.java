@@ -51,7 +51,7 @@ final class Curl {
     String[] parts = name.split(" ", 2);
     Curl curl = new Curl(arrival);
     curl.addHead(parts[0], parts[1]);
-    curl.addBody(body);
+    curl.addBody(parts[0], body);
     String command = String.join(" \\\n  ", curl.lines);
     if (command.contains(Masks.MASK)) {
       curl.lacks.add("Secrets are masked. Fill them in.");
@@ -99,7 +99,7 @@ final class Curl {
     }
   }
 
-  private void addBody(RequestPanel.@Nullable Body body) {
+  private void addBody(String method, RequestPanel.@Nullable Body body) {
     String length = header("Content-Length");
     if (length.matches("0*")
         && header("Transfer-Encoding").isEmpty()
@@ -119,7 +119,7 @@ final class Curl {
     } else if (UNPRINTABLE.matcher(body.text()).find()) {
       why = "it has bytes that cannot be pasted into a shell";
     } else {
-      lines.add("--data-raw " + quoted(body.text()));
+      lines.add((method.equals("GET") ? "-X GET " : "") + "--data-raw " + quoted(body.text()));
       if (header("Content-Type").isEmpty()) {
         lines.add("-H 'Content-Type:'");
       }

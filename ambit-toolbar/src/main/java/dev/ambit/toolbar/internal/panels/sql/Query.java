@@ -8,7 +8,9 @@ final class Query {
   final String sql;
   final String parameters;
 
-  /** Stands for the parameters, so that duplicates show though those are not kept. */
+  /**
+   * Stands for the statement and its parameters, so that duplicates show though those are not kept.
+   */
   final int fingerprint;
 
   final long at;

@@ -76,16 +76,17 @@ public final class QueryListener implements QueryExecutionListener {
         .add(
             () -> {
               List<@Nullable Object> parameters = parametersOf(queries);
+              String sql = sqlOf(queries);
               String site = CallSites.here(2).intern();
               Transaction transaction =
                   commitsAtOnce(execution) ? null : connection.transactionOf(recording);
               Query query =
                   new Query(
-                      Masks.sql(Text.clip(sqlOf(queries))).intern(),
+                      Masks.sql(Text.clip(sql)).intern(),
                       settings.parameters() && !parameters.isEmpty()
                           ? Text.valueOf(parameters)
                           : "",
-                      Arrays.deepHashCode(parameters.toArray()),
+                      31 * sql.hashCode() + Arrays.deepHashCode(parameters.toArray()),
                       recording.now(),
                       site,
                       Timeline.threadName(),

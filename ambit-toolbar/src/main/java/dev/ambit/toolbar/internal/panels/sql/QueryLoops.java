@@ -4,6 +4,7 @@ import dev.ambit.toolbar.internal.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Finds the N+1s among a request's queries. Statements that take turns on a thread, or come from
@@ -12,7 +13,14 @@ import java.util.List;
 final class QueryLoops {
   private static final int SUSPICIOUS = 3;
 
+  private static final Pattern LITERAL = Pattern.compile("'(?:[^']++|'')*+'|\\b\\d++\\b");
+
   private QueryLoops() {}
+
+  /** A loop may write its values into the statement. */
+  static String shapeOf(String sql) {
+    return LITERAL.matcher(sql).replaceAll("?");
+  }
 
   /**
    * @param repeats the runs of each statement from each line, in order

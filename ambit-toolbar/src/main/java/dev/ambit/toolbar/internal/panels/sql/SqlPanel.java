@@ -9,6 +9,7 @@ import dev.ambit.toolbar.internal.recording.EventList;
 import dev.ambit.toolbar.internal.recording.RecordingData;
 import dev.ambit.toolbar.internal.recording.Stray;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,15 +68,18 @@ public final class SqlPanel implements ToolbarPanel {
       return !strays.isEmpty()
           ? view
           : view.note(
-              "No query was seen. Only those through a data source from watch(dataSource) are recorded.");
+              "No query was seen. Those through a DataSource bean, or a data source from watch(dataSource), are recorded.");
     }
     nPlusOnes(recording).forEach(view::warning);
-    for (List<Query> same : grouped(queries, query -> List.of(query.sql, query.fingerprint))) {
-      if (same.size() > 1) {
-        view.warning(
-            "Duplicate: this ran %d times with the same parameters.\n%s"
-                .formatted(same.size(), same.get(0).sql));
-      }
+    for (List<Query> runs : grouped(queries, query -> query.sql)) {
+      grouped(runs, query -> query.fingerprint).stream()
+          .filter(same -> same.size() > 1)
+          .max(Comparator.comparingInt(List::size))
+          .ifPresent(
+              same ->
+                  view.warning(
+                      "Duplicate: this ran %d times with the same parameters.\n%s\n%s"
+                          .formatted(same.size(), same.get(0).sql, same.get(1).site)));
     }
     List<Transaction> transactions = recording.events(Transaction.class).list();
     transactions.stream()
@@ -130,7 +134,10 @@ public final class SqlPanel implements ToolbarPanel {
 
   /** Describes each loop that ran a statement several times with different parameters. */
   public static List<String> nPlusOnes(RecordingData recording) {
-    return QueryLoops.describe(repeats(recording));
+    return QueryLoops.describe(
+        grouped(
+            recording.events(Query.class).list(),
+            query -> List.of(QueryLoops.shapeOf(query.sql), query.site)));
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.ambit.spring.internal.Coverage;
 import dev.ambit.spring.internal.StandIns;
 import dev.ambit.toolbar.Recorder;
 import dev.ambit.toolbar.Recording;
+import dev.ambit.toolbar.internal.recording.Strays;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Objects;
@@ -75,7 +76,7 @@ final class WatchedDataSources implements BeanHook {
         (MethodInterceptor)
             call ->
                 call.getMethod().getName().equals("getConnection")
-                        && Recording.current().isPresent()
+                        && (Recording.current().isPresent() || Strays.arePossibleHere())
                     ? AopUtils.invokeJoinpointUsingReflection(
                         watched.get(),
                         DataSource.class.getMethod(
