@@ -9,10 +9,12 @@ import dev.ambit.concurrent.ContextExecutors;
 import dev.ambit.toolbar.Recorder;
 import dev.ambit.toolbar.Recording;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -106,6 +108,41 @@ class AllClearTest {
     timer.cancel();
     assertThat(catchThrowable(() -> recorder.latest().expect().queriesAtMost(0).noLostContext()))
         .isNull();
+  }
+
+  @Test
+  void aWorkerLoopsJobCountsThoughTheLoopAlsoKeepsHouse() throws InterruptedException {
+    BlockingQueue<Runnable> jobs = new LinkedBlockingQueue<>();
+    Future<?> unused =
+        pool.submit(
+            () -> {
+              while (true) {
+                jobs.take().run();
+              }
+            });
+    jobs.add(() -> work());
+    ticks.acquire();
+    recorder.call(
+        "job",
+        () -> {
+          jobs.add(() -> work());
+          ticks.acquire();
+          return "";
+        });
+    assertThatThrownBy(() -> recorder.latest().expect().queriesAtMost(0))
+        .hasMessageContaining("select 7");
+  }
+
+  @Test
+  void aReferenceToALibrarysMethodCounts() {
+    recorder.run(
+        "job",
+        () ->
+            CompletableFuture.completedFuture("lost")
+                .thenAcceptAsync(LoggerFactory.getLogger("app")::info, pool)
+                .join());
+    assertThatThrownBy(() -> recorder.latest().expect().noLostContext())
+        .hasMessageContaining("a method reference in AllClearTest");
   }
 
   @Test

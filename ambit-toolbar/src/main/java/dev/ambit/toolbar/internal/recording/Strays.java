@@ -33,11 +33,12 @@ public final class Strays {
   private static final long AFTERMATH = TimeUnit.SECONDS.toNanos(10);
 
   private static final StackWalker WALKER =
-      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+      StackWalker.getInstance(
+          Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_HIDDEN_FRAMES));
   private static final Set<Strays> OPEN = new CopyOnWriteArraySet<>();
 
   /**
-   * @param entry the outermost of the application's methods
+   * @param entry the outermost two of the application's methods, since a worker loop runs many jobs
    * @param pooled whether a library runs it, so that the thread's next task may be another's
    */
   private record Origin(String site, String entry, boolean pooled, boolean periodic) {}
@@ -155,14 +156,22 @@ public final class Strays {
 
   private static Origin originOf(List<StackWalker.StackFrame> innermostFirst) {
     String site = "";
-    String entry = "";
+    String reference = "";
+    String inner = "";
+    String outer = "";
     boolean pooled = false;
     boolean periodic = false;
     for (StackWalker.StackFrame frame : innermostFirst) {
       Class<?> type = frame.getDeclaringClass();
-      if (OwnCode.contains(type)) {
+      if (type.isHidden()) {
+        // A reference to a library's method leaves no line of the application's.
+        if (OwnCode.contains(type.getNestHost())) {
+          reference = "a method reference in " + type.getNestHost().getSimpleName();
+        }
+      } else if (OwnCode.contains(type)) {
         site = site.isEmpty() ? CallSites.format(frame.toStackTraceElement()) : site;
-        entry = type.getName() + "." + frame.getMethodName();
+        inner = outer;
+        outer = type.getName() + "." + frame.getMethodName();
         pooled = false;
       } else {
         pooled |=
@@ -171,6 +180,6 @@ public final class Strays {
         periodic |= type == FutureTask.class && frame.getMethodName().equals("runAndReset");
       }
     }
-    return new Origin(site, entry, pooled, periodic);
+    return new Origin(site.isEmpty() ? reference : site, outer + " " + inner, pooled, periodic);
   }
 }
