@@ -41,6 +41,7 @@ enum CodeRole {
           "java.lang.Thread",
           "java.util.concurrent.CompletableFuture",
           "java.util.concurrent.Executors",
+          "jdk.internal.reflect.", // on Java 17, its generated accessors have a class loader
           "groovy.lang.",
           "kotlin.",
           "org.codehaus.groovy.",
