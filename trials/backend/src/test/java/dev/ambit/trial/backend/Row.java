@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 
 /** One way of handing work over, and how it went for A, B and nobody. */
 final class Row {
@@ -72,6 +73,10 @@ final class Row {
     if (row.kind == Kind.FAILING) {
       Seen.become("failed " + caller);
       throw new Planned(ticket);
+    }
+    if (row.kind == Kind.CARRIED) {
+      // A request that does not wait for this has then ended, and its beans need a hold.
+      LockSupport.parkNanos(100_000_000);
     }
     row.check(caller);
     row.done(caller);
