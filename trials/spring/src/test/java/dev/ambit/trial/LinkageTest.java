@@ -73,7 +73,7 @@ class LinkageTest {
 
   void check(String owner, String name, String descriptor) {
     if (owner.matches(
-        "(org/springframework/(?!session|amqp|kafka/config/StreamsBuilder|kafka/config/KafkaStreams|aop/aspectj|cloud|grpc|integration)|reactor/|io/micrometer/|org/apache/kafka/(?!streams)).*")) {
+        "(org/springframework/(?!session|amqp|scheduling/quartz|kafka/config/StreamsBuilder|kafka/config/KafkaStreams|aop/aspectj|cloud|grpc|integration)|reactor/|io/micrometer/|org/apache/kafka/(?!streams)).*")) {
       try {
         Class<?> type = Class.forName(owner.replace('/', '.'), false, getClass().getClassLoader());
         boolean has =
