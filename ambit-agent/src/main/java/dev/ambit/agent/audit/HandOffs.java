@@ -43,7 +43,7 @@ public final class HandOffs {
   public static void made(Object task, boolean isStage) {
     HandedWork work =
         here(isStage ? HandedWork.Way.STAGE : HandedWork.Way.TASK, Caller::handingOver);
-    if (work != HandedWork.UNKNOWN) {
+    if (work.way() != HandedWork.Way.UNKNOWN) {
       TASKS.put(task, work);
     }
   }
@@ -63,7 +63,7 @@ public final class HandOffs {
 
   public static void starts(Thread thread) {
     HandedWork work = here(HandedWork.Way.THREAD, Caller::handingOver);
-    if (work != HandedWork.UNKNOWN && Caller.startsAThreadForItself()) {
+    if (work.way() != HandedWork.Way.UNKNOWN && Caller.startsAThreadForItself()) {
       ThreadNotes.STARTED.put(thread, work);
     }
   }

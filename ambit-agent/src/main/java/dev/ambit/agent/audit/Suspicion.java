@@ -2,6 +2,7 @@ package dev.ambit.agent.audit;
 
 import java.lang.ref.WeakReference;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -89,14 +90,19 @@ final class Suspicion {
    * @param now whether to wait no longer for a value to be overwritten
    */
   static synchronized void settle(boolean now) {
-    OPEN.stream()
-        .filter(
-            each ->
-                each.isOver()
-                    || (!each.overwritten && (now || System.nanoTime() - each.at > PATIENCE)))
-        .sorted(Comparator.comparingLong(each -> each.at))
-        .filter(OPEN::remove)
-        .forEach(each -> Findings.add(each.finding));
+    List<Suspicion> due =
+        OPEN.stream()
+            .filter(
+                each ->
+                    each.isOver()
+                        || (!each.overwritten && (now || System.nanoTime() - each.at > PATIENCE)))
+            .sorted(Comparator.comparingLong(each -> each.at))
+            .toList();
+    for (Suspicion each : due) {
+      if (OPEN.remove(each)) {
+        Findings.add(each.finding);
+      }
+    }
   }
 
   private boolean isOver() {
