@@ -36,7 +36,7 @@ public final class Links {
    * @return a way to begin a unit from its name and a list for its findings. Running that unit ends
    *     it
    */
-  @SuppressWarnings("ReachabilityFenceUsage") // the action only keeps the object reachable
+  @SuppressWarnings("ReachabilityFenceUsage") // it only has the function keep the link reachable
   public static BiFunction<String, List<String>, Runnable> link(
       Supplier<@Nullable Object> unit,
       Function<Object, @Nullable Object> valueOf,
