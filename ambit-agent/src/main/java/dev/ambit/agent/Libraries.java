@@ -75,17 +75,18 @@ final class Libraries {
 
   /** The audit's hooks come first, while the calls that the others replace are still there. */
   static List<Class<?>> atStart(Options options) {
-    List<Class<?>> all =
-        new ArrayList<>(
-            options.audits()
-                ? List.of(
-                    ThreadLocalWatch.class,
-                    HandOffWatch.class,
-                    MdcWatch.class,
-                    VariableWatch.class,
-                    LoginWatch.class)
-                : List.of());
+    List<Class<?>> all = new ArrayList<>(options.audits() ? ofTheAudit() : List.of());
     all.addAll(options.carries() ? AT_START : List.of());
     return all;
+  }
+
+  /** A method, so that these are not loaded while the audit is off. */
+  static List<Class<?>> ofTheAudit() {
+    return List.of(
+        ThreadLocalWatch.class,
+        HandOffWatch.class,
+        MdcWatch.class,
+        VariableWatch.class,
+        LoginWatch.class);
   }
 }

@@ -15,6 +15,10 @@ import java.util.Set;
 
 /** A method, call or field that a hook names, found by reflection and not by the patching core. */
 public record NeededMember(Class<?> library, String type, String name) {
+  public static List<Class<?>> auditsLibraries() {
+    return Libraries.ofTheAudit();
+  }
+
   public static List<Class<?>> libraries() {
     return Libraries.AT_START;
   }

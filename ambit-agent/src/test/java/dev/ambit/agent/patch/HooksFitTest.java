@@ -83,7 +83,10 @@ class HooksFitTest {
       assertThat(folders.map(folder -> "dev.ambit.agent.library." + folder.getFileName()))
           .containsExactlyInAnyOrderElementsOf(
               Stream.concat(
-                      NeededMember.libraries().stream().map(Class::getName),
+                      Stream.concat(
+                              NeededMember.libraries().stream(),
+                              NeededMember.auditsLibraries().stream())
+                          .map(Class::getName),
                       NeededMember.lazyLibraries().stream()
                           .filter(lazy -> !lazy.isRules())
                           .map(LazyLibrary::hooksClass))
