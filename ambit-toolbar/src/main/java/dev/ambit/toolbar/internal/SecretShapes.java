@@ -23,8 +23,8 @@ final class SecretShapes {
   private static final Pattern KEY =
       Pattern.compile(
           "(?s)-----BEGIN[A-Z +]{0,30}PRIVATE[ +]KEY.*?(?:-----END[A-Z +]{0,50}+-----|\\z)"
-              + "|(?<![A-Za-z\\d])(?:eyJ[\\w-]{8,2000}+(?:(?:\\.[\\w-]*+){2,4}+|(?:\\.[\\w-]*+)?…)"
-              + "|AKIA[A-Z\\d]{16}|(?:gh[pos]_|github_pat_|[rs]k_live_|xox[bp]-)[\\w-]{16,}+)");
+              + "|(?<![\\w-])(?:[A-Za-z]{1,20}+[_-])?eyJ[\\w-]{8,}+(?:(?:\\.[\\w-]*+){2,4}+|(?:\\.[\\w-]*+)?…)"
+              + "|(?<![A-Za-z\\d])(?:AKIA[A-Z\\d]{16}|(?:gh[pos]_|github_pat_|[rs]k_live_|xox[bp]-)[\\w-]{16,}+)");
 
   /** The lengths and first digits of the large card networks. */
   private static final Pattern CARD =
