@@ -32,6 +32,9 @@ public final class RecordedExchange {
 
   private volatile boolean timed;
 
+  /** The timing header, without the path, which came from the client. */
+  private volatile @Nullable String timing;
+
   public RecordedExchange(RecordingData recording, RequestHead request, boolean bodies) {
     this.recording = recording;
     String publicPath = request.publicPath();
@@ -51,7 +54,7 @@ public final class RecordedExchange {
                     request.peer(),
                     request.protocol(),
                     request.server(),
-                    RequestPanel.headers(request.headerNames(), request::headers)));
+                    RequestPanel.headers(request.headerNames(), request::headers, value -> false)));
   }
 
   /** Returns the method and the masked URL, which name a recording. */
@@ -77,15 +80,16 @@ public final class RecordedExchange {
     if (!timed && !response.isCommitted()) {
       timed = true;
       OptionalLong cpu = recording.timeline().cpu();
-      response.addHeader(
-          TIMING_HEADER,
+      String times =
           "wall;dur="
               + millis(recording.now())
               + (cpu.isPresent() ? ", cpu;dur=" + millis(cpu.getAsLong()) : "")
               + ", ambit;desc=\""
               + recording.id()
-              + "\""
-              + (path.isEmpty() ? "" : ", ambit-path;desc=\"" + path + "\""));
+              + "\"";
+      timing = times;
+      response.addHeader(
+          TIMING_HEADER, path.isEmpty() ? times : times + ", ambit-path;desc=\"" + path + "\"");
     }
   }
 
@@ -135,7 +139,10 @@ public final class RecordedExchange {
                 new RequestPanel.Outcome(
                     response.status(),
                     injection.outcome(response),
-                    RequestPanel.headers(response.headerNames(), response::headers),
+                    RequestPanel.headers(
+                        response.headerNames(),
+                        response::headers,
+                        value -> value.equals(recording.id()) || value.equals(timing)),
                     requestBody == null ? null : requestBody.recorded(),
                     Objects.toString(responseBody, "")));
   }

@@ -55,13 +55,13 @@ public final class ScriptInjection {
 
   /** Returns {@code text} with the script in it, if that goes here. */
   String into(String text, Charset charset, ResponseHead response) {
-    int before = find(response, text, charset);
+    int before = isLooking(response) ? find(response, text, charset) : -1;
     return before < 0 ? text : text.substring(0, before) + tag + text.substring(before);
   }
 
   /** Returns the bytes with the script among them, or null if it does not go here. */
   byte @Nullable [] into(ByteBuffer bytes, ResponseHead response) {
-    if (isDecided()) {
+    if (!isLooking(response)) {
       return null;
     }
     ByteBuffer start = bytes.slice(bytes.position(), Math.min(bytes.remaining(), SCANNED));
@@ -82,6 +82,15 @@ public final class ScriptInjection {
     return length < 0 ? length : length + added;
   }
 
+  /** Tells whether the script may yet go into what is about to be written. */
+  private boolean isLooking(ResponseHead response) {
+    if (!started) {
+      started = true;
+      outcome = refusal(response);
+    }
+    return !isDecided();
+  }
+
   /**
    * Reads what is about to be written.
    *
@@ -89,10 +98,6 @@ public final class ScriptInjection {
    * @return how many of them go before the {@link #tag}, or -1 if it does not go here
    */
   private int find(ResponseHead response, CharSequence next, @Nullable Charset charset) {
-    if (!started) {
-      started = true;
-      outcome = refusal(response);
-    }
     for (int i = 0; outcome == null && i < next.length(); i++) {
       switch (prolog.next(next.charAt(i))) {
         case UNDECIDED -> {}

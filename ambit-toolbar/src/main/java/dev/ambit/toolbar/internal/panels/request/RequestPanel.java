@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The request and its response. */
@@ -136,9 +137,15 @@ public final class RequestPanel implements ToolbarPanel {
     return recording.events(Outcome.class).list().stream().findFirst();
   }
 
-  /** Returns headers as rows, masked and bounded. */
+  /**
+   * Returns headers as rows, masked and bounded.
+   *
+   * @param own tells the values that the toolbar wrote, which need no mask
+   */
   public static List<List<String>> headers(
-      Collection<String> names, Function<String, Collection<String>> values) {
+      Collection<String> names,
+      Function<String, Collection<String>> values,
+      Predicate<String> own) {
     List<List<String>> rows = new ArrayList<>();
     int dropped = 0;
     Set<String> seen = new HashSet<>();
@@ -148,7 +155,7 @@ public final class RequestPanel implements ToolbarPanel {
       }
       for (String value : values.apply(name)) {
         if (rows.size() < HEADERS) {
-          rows.add(rowOf(name, value));
+          rows.add(own.test(value) ? List.of(name, value) : rowOf(name, value));
         } else {
           dropped++;
         }
