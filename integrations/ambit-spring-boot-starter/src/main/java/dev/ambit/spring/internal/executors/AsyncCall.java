@@ -21,12 +21,17 @@ final class AsyncCall implements Runnable {
 
   @Override
   public void run() {
+    runFrom(Captures.forRelay());
+  }
+
+  /**
+   * @param before what the thread has now. The stages of a plain future that follows this one, as
+   *     allOf does, run in it, and so do not see what the method sets
+   */
+  void runFrom(Context before) {
     if (result.isDone()) {
-      return;
-    } // it was cancelled, or timed out, in the queue
-    // The stages of a plain future that follows this one, as allOf does, must not see what the
-    // method sets.
-    Context before = Captures.forRelay();
+      return; // it was cancelled, or timed out, in the queue
+    }
     Object value;
     try {
       value = method.call();

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 class CarriedTask implements Interceptor, BooleanSupplier {
   final HeldContext held;
-  private final Arrival arrival;
+  final Arrival arrival;
 
   /** What the executor would have been given without Ambit. */
   final Object original;
@@ -115,7 +115,12 @@ class CarriedTask implements Interceptor, BooleanSupplier {
     public final void run() {
       enter(
           () -> {
-            ((Runnable) original).run();
+            // Nothing stands between this frame and the call, so the thread need not be read.
+            if (original instanceof AsyncCall call && arrival == Arrival.REPLACING) {
+              call.runFrom(held.context());
+            } else {
+              ((Runnable) original).run();
+            }
             return original;
           });
     }
