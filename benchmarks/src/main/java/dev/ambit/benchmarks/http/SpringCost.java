@@ -28,6 +28,7 @@ public final class SpringCost {
   private enum SetUp {
     GLUE(List.of("letter", "async")),
     STARTER(List.of("letter", "async")),
+    NO_REQUEST(List.of("async")),
     AGENT(List.of("letter", "async")),
     TOOLBAR(List.of("letter", "async", "queries")),
     AUDIT(List.of("async")),
@@ -44,6 +45,7 @@ public final class SpringCost {
       return switch (this) {
         case GLUE -> List.of(OFF, "-Dglue=true");
         case STARTER -> List.of();
+        case NO_REQUEST -> List.of("-Dambit.bridges.request=false");
         case AGENT -> Contender.AGENT.options();
         case AUDIT ->
             Contender.AGENT.options().stream()
