@@ -81,9 +81,12 @@ final class Findings {
             .append(GIVEN.size() == 1 ? " finding" : " findings")
             .append(" in ")
             .append(AuditedUnit.count())
-            .append(" units of work.");
+            .append(AuditedUnit.count() == 1 ? " unit of work." : " units of work.");
     if (AuditedUnit.count() == 0) {
-      text.append(" No request, message or job began, so nothing could leak. ").append(WHAT_TO_ADD);
+      text.append(" Nothing was checked, since Ambit saw no request, message or job begin.")
+          .append(" A MockMvc from MockMvcBuilders has no filters: use @AutoConfigureMockMvc.")
+          .append(" If the application has no Ambit library: ")
+          .append(WHAT_TO_ADD);
     }
     GIVEN
         .values()

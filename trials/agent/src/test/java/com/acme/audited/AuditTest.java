@@ -139,6 +139,8 @@ class AuditTest {
                 "-cp",
                 Jvm.pathOf(WithoutAmbit.class),
                 WithoutAmbit.class.getName()));
-    assertThat(exit.output()).contains("Nothing can be found", "Add ambit-spring-boot-starter");
+    assertThat(exit.output())
+        .contains("Nothing can be found", "Add ambit-spring-boot-starter")
+        .contains("0 units of work. Nothing was checked", "@AutoConfigureMockMvc");
   }
 }
