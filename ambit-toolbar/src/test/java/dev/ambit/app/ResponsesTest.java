@@ -251,6 +251,14 @@ class ResponsesTest extends WithToolbar {
   }
 
   @Test
+  void theApplicationsOwnTimingHeaderIsMasked() {
+    start((request, response) -> response.addHeader("Server-Timing", "db;token=hunter2"));
+    assertThat(recordOf(server.get("/a")).toString())
+        .contains("db;token=", "wall;dur=")
+        .doesNotContain("hunter2");
+  }
+
+  @Test
   void aFailureWithNoErrorPageIsRecordedAndCanBeRestored() {
     settings.withoutErrorPage();
     start((request, response) -> RecorderTest.STEP.callWith("failing", RecorderTest::fail));
