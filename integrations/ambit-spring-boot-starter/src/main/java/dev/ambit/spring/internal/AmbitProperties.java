@@ -129,9 +129,8 @@ public record AmbitProperties(
    * @param enabled Whether they carry context.
    * @param detached Names of the executor beans whose tasks get nothing of the submitting request.
    * @param excluded Names of the executor beans that Ambit leaves exactly as they are.
-   * @param strictFutures Whether a stage that follows a plain CompletableFuture's task gets no
-   *     context, rather than that task's, on ThreadPoolTaskExecutor and SimpleAsyncTaskExecutor
-   *     too.
+   * @param strictFutures Whether a plain CompletableFuture's waiting stage never gets the context
+   *     of the task or call that it follows. Set it if requests share futures.
    */
   public record TaskExecutors(
       @DefaultValue("true") boolean enabled,

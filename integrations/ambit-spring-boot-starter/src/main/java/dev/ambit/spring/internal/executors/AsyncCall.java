@@ -1,6 +1,9 @@
 package dev.ambit.spring.internal.executors;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.Context;
+import dev.ambit.hold.internal.HeldContext;
 import dev.ambit.spi.internal.Captures;
 import java.lang.reflect.Method;
 import java.util.concurrent.Callable;
@@ -25,29 +28,42 @@ final class AsyncCall implements Runnable {
   }
 
   /**
+   * Returns a task in which only the method has {@code held}'s context. The stages of a plain
+   * future that follows this one may be another request's, and run as they would without Ambit.
+   */
+  Runnable confined(HeldContext held, Arrival arrival) {
+    Context captured = held.context();
+    return () -> run(() -> requireNonNull(arrival.contextFor(captured)).call(method::call), null);
+  }
+
+  /**
    * @param before what the thread has now. The stages of a plain future that follows this one, as
    *     allOf does, run in it, and so do not see what the method sets
    */
   void runFrom(Context before) {
+    run(method, before);
+  }
+
+  private void run(Callable<?> body, @Nullable Context before) {
     if (result.isDone()) {
       return; // it was cancelled, or timed out, in the queue
     }
-    Object value;
+    Runnable completion;
     try {
-      value = method.call();
+      Object value = body.call();
+      completion = () -> result.complete(value);
     } catch (Throwable failure) {
-      before.run(
+      completion =
           () ->
               result.completeExceptionally(
                   failure instanceof CompletionException
                       ? failure
-                      : new CompletionException(failure)));
-      return;
+                      : new CompletionException(failure));
     }
-    if (Captures.isUnchanged(before)) {
-      result.complete(value);
+    if (before == null || Captures.isUnchanged(before)) {
+      completion.run();
     } else {
-      before.run(() -> result.complete(value));
+      before.run(completion);
     }
   }
 }

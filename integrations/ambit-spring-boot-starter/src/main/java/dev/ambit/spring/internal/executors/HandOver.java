@@ -82,13 +82,12 @@ final class HandOver {
                         ? Holds.forTask(Captures.forCallOf(call.target))
                         : Holds.forTask());
     Object wrapped;
-    if (StageTasks.isOne(inner)
-        && (carrier.strict || ownership.rule() == Ownership.Rule.FOR_ITS_CALLER)) {
+    if (isConfined(inner, ownership)) {
+      Arrival inside = users == null && inner == submitted ? arrival : Arrival.ADDING;
       Runnable confined =
-          StageTasks.confined(
-              (Runnable) inner,
-              held,
-              users == null && inner == submitted ? arrival : Arrival.ADDING);
+          inner instanceof AsyncCall call
+              ? call.confined(held, inside)
+              : StageTasks.confined((Runnable) inner, held, inside);
       wrapped =
           wrap(
               SecurityWrappers.with(submitted, confined),
@@ -106,6 +105,16 @@ final class HandOver {
     }
     carries |= wrapped != submitted;
     return wrapped;
+  }
+
+  /**
+   * Tells whether a task completes a future, and must keep its context from that future's stages.
+   */
+  private boolean isConfined(Object task, Ownership ownership) {
+    return task instanceof AsyncCall
+        ? carrier.strict && !Captures.areByAgent()
+        : StageTasks.isOne(task)
+            && (carrier.strict || ownership.rule() == Ownership.Rule.FOR_ITS_CALLER);
   }
 
   private Object wrap(

@@ -6,6 +6,7 @@ import dev.ambit.hold.internal.HeldContext;
 import dev.ambit.hold.internal.Holds;
 import dev.ambit.internal.CaptureReason;
 import dev.ambit.spi.internal.Captures;
+import dev.ambit.spring.internal.lifespan.StrictFutures;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,8 @@ public final class HandedFutures {
     }
     HeldContext caller =
         Holds.forWaiting(Captures.withBridged(Captures.bindings(), CaptureReason.RELAY));
+    // For the stages of a plain future that follows the new one, as allOf does.
+    Context followers = StrictFutures.areOn() ? Context.empty() : caller.context();
     CompletableFuture<T> handed = incomplete();
     Context.empty()
         .run(
@@ -39,7 +42,9 @@ public final class HandedFutures {
               handed.handle(
                   (value, failure) ->
                       handed.isCancelled() ? shared.cancel(true) : settle(shared, value, failure));
-              shared.handle((value, failure) -> caller.call(() -> settle(handed, value, failure)));
+              shared.handle(
+                  (value, failure) ->
+                      caller.callIn(followers, () -> settle(handed, value, failure)));
             });
     return handed;
   }

@@ -82,11 +82,15 @@ public final class LifespanConfiguration {
         parent == null || inherited == null
             ? List.of()
             : parent.getBeanProvider(Lifespan.class).stream().toList();
+    AmbitProperties properties = AmbitProperties.of(application.getEnvironment());
     Lifespan.Builder all =
         Lifespan.builder()
-            .gracePeriod(AmbitProperties.of(application.getEnvironment()).gracePeriod())
+            .gracePeriod(properties.gracePeriod())
             .bind(Holds.CURRENT, new Holds())
             .bind(RegisteredBridges.CURRENT, bridges);
+    if (properties.taskExecutors().strictFutures()) {
+      all.bind(StrictFutures.ON, true);
+    }
     parts.orderedStream().filter(part -> !started.contains(part)).forEachOrdered(all::include);
     // Last, so that scopes close first. A part may have brought its own.
     AtomicReference<@Nullable Scopes> own = new AtomicReference<@Nullable Scopes>();
