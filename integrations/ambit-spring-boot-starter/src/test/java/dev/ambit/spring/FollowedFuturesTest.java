@@ -7,7 +7,10 @@ import static dev.ambit.spring.Applications.request;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import dev.ambit.lifespan.RunningLifespan;
+import dev.ambit.scope.Scopes;
 import dev.ambit.testing.Threads;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +19,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -108,8 +112,51 @@ class FollowedFuturesTest {
         });
   }
 
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("executors")
+  void theCallersOwnAsyncStageStillHasItsRequestsComponents(
+      ApplicationContextRunner runner, boolean fails) {
+    runner
+        .withBean("later", ThreadPoolTaskExecutor.class)
+        .run(
+            context -> {
+              CountDownLatch begun = new CountDownLatch(1);
+              CountDownLatch released = new CountDownLatch(1);
+              BiFunction<String, Throwable, String> stage =
+                  (value, failure) -> {
+                    begun.countDown();
+                    Threads.pass(released);
+                    return seen() + " " + component("made again");
+                  };
+              CompletableFuture<String> own =
+                  as(
+                      context,
+                      "a",
+                      () -> {
+                        component("made");
+                        return context
+                            .getBean(Loads.class)
+                            .load(go, fails)
+                            .handleAsync(stage, context.getBean("later", Executor.class));
+                      });
+              go.countDown();
+              Threads.pass(begun);
+              // The method's own hold goes once its task has ended.
+              Scopes scopes =
+                  context.getBean(RunningLifespan.class).state().call(Scopes.CURRENT::get);
+              await().until(() -> scopes.live().stream().allMatch(scope -> scope.users() == 1));
+              released.countDown();
+              assertThat(finished(own)).isEqualTo("a a made");
+              await().until(() -> scopes.liveCount() == 0);
+            });
+  }
+
+  static String component(String value) {
+    return Scopes.CURRENT.get().get("request", "component", () -> value);
+  }
+
   @Test
-  void norOfACachedMethods() {
+  void itsStagesGetNothingOfACachedMethodsCaller() {
     withLoads(STRICT)
         .run(
             context -> {

@@ -33,7 +33,13 @@ final class AsyncCall implements Runnable {
    */
   Runnable confined(HeldContext held, Arrival arrival) {
     Context captured = held.context();
-    return () -> run(() -> requireNonNull(arrival.contextFor(captured)).call(method::call), null);
+    return () -> {
+      if (!result.isDone()) {
+        Completion.runFor(
+            captured,
+            outcomeOf(() -> requireNonNull(arrival.contextFor(captured)).call(method::call)));
+      }
+    };
   }
 
   /**
@@ -41,29 +47,26 @@ final class AsyncCall implements Runnable {
    *     allOf does, run in it, and so do not see what the method sets
    */
   void runFrom(Context before) {
-    run(method, before);
-  }
-
-  private void run(Callable<?> body, @Nullable Context before) {
     if (result.isDone()) {
       return; // it was cancelled, or timed out, in the queue
     }
-    Runnable completion;
+    Runnable complete = outcomeOf(method);
+    if (Captures.isUnchanged(before)) {
+      complete.run();
+    } else {
+      before.run(complete);
+    }
+  }
+
+  /** Runs {@code body}, and returns what completes the future with its value or its failure. */
+  private Runnable outcomeOf(Callable<?> body) {
     try {
       Object value = body.call();
-      completion = () -> result.complete(value);
+      return () -> result.complete(value);
     } catch (Throwable failure) {
-      completion =
-          () ->
-              result.completeExceptionally(
-                  failure instanceof CompletionException
-                      ? failure
-                      : new CompletionException(failure));
-    }
-    if (before == null || Captures.isUnchanged(before)) {
-      completion.run();
-    } else {
-      before.run(completion);
+      return () ->
+          result.completeExceptionally(
+              failure instanceof CompletionException ? failure : new CompletionException(failure));
     }
   }
 }

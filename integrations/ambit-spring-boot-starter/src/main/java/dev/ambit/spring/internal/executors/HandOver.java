@@ -58,6 +58,10 @@ final class HandOver {
       return submitted;
     }
     Object inner = SecurityWrappers.beneath(submitted);
+    HeldContext completing = StageTasks.wasWaiting(inner) ? Completion.holdForStage() : null;
+    if (completing != null) {
+      return wrap(submitted, submitted, runnable, users, completing, Arrival.TIDYING);
+    }
     // The agent knows who added a stage.
     Ownership ownership =
         Captures.areByAgent() && StageTasks.isOne(inner) ? null : carrier.decide(source);

@@ -33,8 +33,7 @@ public final class HandedFutures {
     }
     HeldContext caller =
         Holds.forWaiting(Captures.withBridged(Captures.bindings(), CaptureReason.RELAY));
-    // For the stages of a plain future that follows the new one, as allOf does.
-    Context followers = StrictFutures.areOn() ? Context.empty() : caller.context();
+    boolean strict = StrictFutures.areOn();
     CompletableFuture<T> handed = incomplete();
     Context.empty()
         .run(
@@ -43,10 +42,21 @@ public final class HandedFutures {
                   (value, failure) ->
                       handed.isCancelled() ? shared.cancel(true) : settle(shared, value, failure));
               shared.handle(
-                  (value, failure) ->
-                      caller.callIn(followers, () -> settle(handed, value, failure)));
+                  (value, failure) -> pass(caller, strict, () -> settle(handed, value, failure)));
             });
     return handed;
+  }
+
+  /**
+   * @param strict true to keep the caller's context from the stages of a plain future that follows
+   *     the caller's, as allOf does
+   */
+  private static boolean pass(HeldContext caller, boolean strict, Runnable complete) {
+    caller.run(
+        strict
+            ? () -> Context.empty().run(() -> Completion.runFor(caller.context(), complete))
+            : complete);
+    return true;
   }
 
   private static <T> boolean settle(
