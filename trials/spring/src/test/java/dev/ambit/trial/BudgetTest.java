@@ -33,7 +33,7 @@ class BudgetTest {
   }
 
   @ParameterizedTest(name = "{0}: {1} bytes for a request, {2} for a hop")
-  @CsvSource({"STARTER,4650,5350", "AGENT,4650,5550"})
+  @CsvSource({"STARTER,4650,5050", "AGENT,4650,5250"})
   void aRequestAndAHopStayWithinTheirBudgets(SpringTrialTest.Way way, long request, long hop) {
     Map<String, Long> found = count(way);
     long plain = found.get("plain") - control.get("plain");
