@@ -2,7 +2,10 @@ package dev.ambit.spring;
 
 import static dev.ambit.spring.Applications.WEB;
 import static dev.ambit.spring.Applications.request;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ambit.Context;
 import dev.ambit.testing.Threads;
@@ -11,6 +14,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,6 +40,8 @@ import org.springframework.security.oauth2.client.web.DefaultOAuth2AuthorizedCli
 import org.springframework.security.oauth2.client.web.HttpSessionOAuth2AuthorizedClientRepository;
 import org.springframework.security.oauth2.core.AuthorizationGrantType;
 import org.springframework.security.oauth2.core.OAuth2AccessToken;
+import org.springframework.security.web.firewall.RequestRejectedException;
+import org.springframework.security.web.firewall.StrictHttpFirewall;
 import org.springframework.security.web.servletapi.SecurityContextHolderAwareRequestWrapper;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.context.WebApplicationContext;
@@ -188,6 +194,26 @@ class RequestInATaskTest {
                       second.get(),
                       pool.submit(read).get()))
               .containsExactly("/shop/cart 1", "/shop/forwarded 2", "/shop/forwarded null");
+        });
+  }
+
+  @Test
+  void aHeaderThatTheFirewallRefusesCostsATaskOnlyThatHeader() {
+    inARequest(
+        false,
+        (live, pool) -> {
+          live.addHeader("X-Name", new String("Łukasz".getBytes(UTF_8), ISO_8859_1));
+          live.addHeader("X-Tenant", "acme");
+          HttpServletRequest guarded =
+              new StrictHttpFirewall().getFirewalledRequest(attributes().getRequest());
+          assertThatThrownBy(() -> guarded.getHeader("X-Name"))
+              .isInstanceOf(RequestRejectedException.class);
+          RequestContextHolder.setRequestAttributes(new ServletRequestAttributes(guarded));
+
+          assertThat(
+                  pool.submit(() -> Collections.list(attributes().getRequest().getHeaderNames()))
+                      .get())
+              .containsExactly("X-Tenant");
         });
   }
 

@@ -124,14 +124,23 @@ final class RequestFacts {
     List<Header> headers = new ArrayList<>();
     for (Enumeration<String> names = request.getHeaderNames(); names.hasMoreElements(); ) {
       String name = names.nextElement();
-      if (has(headers, name)) {
-        continue; // a wrapper may list a name in two spellings
-      }
-      for (Enumeration<String> values = request.getHeaders(name); values.hasMoreElements(); ) {
-        headers.add(new Header(name, values.nextElement()));
+      // A wrapper may list a name in two spellings.
+      if (!has(headers, name)) {
+        addValues(request, name, headers);
       }
     }
     return headers;
+  }
+
+  private static void addValues(HttpServletRequest request, String name, List<Header> headers) {
+    try {
+      for (Enumeration<String> values = request.getHeaders(name); values.hasMoreElements(); ) {
+        headers.add(new Header(name, values.nextElement()));
+      }
+    } catch (RuntimeException refused) {
+      // A firewall refuses a header only when it is read. The request has not read this one, and
+      // its tasks must not lose all the others for it.
+    }
   }
 
   private static Cookie @Nullable [] copyOf(Cookie @Nullable [] cookies) {
