@@ -18,11 +18,13 @@ import org.springframework.integration.dsl.Pollers;
 import org.springframework.integration.support.MessageBuilder;
 import org.springframework.messaging.MessageChannel;
 import org.springframework.messaging.MessageHandler;
+import org.springframework.scheduling.annotation.Async;
 
 /** Spring Integration, and an entry point of the application's own. */
 @Import(Flows.OwnLoop.class)
 class Flows {
   private static final BlockingQueue<String> POLLED = new LinkedBlockingQueue<>();
+  private static final BlockingQueue<String> FOR_A_METHOD = new LinkedBlockingQueue<>();
   private static final MessageHandler ARRIVE =
       message ->
           Row.arrived(
@@ -35,6 +37,20 @@ class Flows {
     public void handle(String ticket) {
       Row.arrived(ticket);
     }
+
+    @Async("pool")
+    @dev.ambit.spring.UnitOfWork
+    public void handleLater(String ticket) {
+      Row.arrived(ticket);
+    }
+  }
+
+  @Bean
+  static IntegrationFlow polledForAMethod(OwnLoop own) {
+    return IntegrationFlow.fromSupplier(
+            FOR_A_METHOD::poll, source -> source.poller(Pollers.fixedDelay(100)))
+        .handle(message -> own.handle((String) message.getPayload()))
+        .get();
   }
 
   @Bean
@@ -97,6 +113,15 @@ class Flows {
     return List.of(
         Row.add("A poll of a message source", Row.Kind.ALONE, POLLED::add),
         Row.add("The log line of a failed poll", Row.Kind.FAILING, POLLED::add),
+        Row.add(
+            "The log line of a `@UnitOfWork` method that fails inside a poll",
+            Row.Kind.FAILING,
+            FOR_A_METHOD::add),
+        Row.add(
+            "The log line of a failed `@Async` method with `@UnitOfWork`",
+            Row.Kind.FAILING,
+            ticket ->
+                loop.execute(() -> dev.ambit.Context.empty().run(() -> own.handleLater(ticket)))),
         Row.add("An executor channel", Row.Kind.CARRIED, to.apply("onThreads.input")),
         Row.add(
             "A publish-subscribe channel with an executor",

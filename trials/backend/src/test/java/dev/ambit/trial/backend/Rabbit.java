@@ -5,18 +5,30 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.springframework.amqp.core.BatchMessageListener;
+import org.springframework.amqp.core.Declarables;
 import org.springframework.amqp.core.MessageListener;
 import org.springframework.amqp.rabbit.annotation.Queue;
 import org.springframework.amqp.rabbit.annotation.RabbitListener;
+import org.springframework.amqp.rabbit.config.RetryInterceptorBuilder;
+import org.springframework.amqp.rabbit.config.SimpleRabbitListenerContainerFactory;
 import org.springframework.amqp.rabbit.connection.ConnectionFactory;
 import org.springframework.amqp.rabbit.core.RabbitTemplate;
 import org.springframework.amqp.rabbit.listener.DirectMessageListenerContainer;
+import org.springframework.amqp.rabbit.listener.SimpleMessageListenerContainer;
+import org.springframework.amqp.rabbit.retry.MessageBatchRecoverer;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.ApplicationRunner;
 import org.springframework.cloud.stream.function.StreamBridge;
 import org.springframework.context.annotation.Bean;
 
 /** RabbitMQ, directly and through Spring Cloud Stream. */
 class Rabbit {
+  private static final MessageListener ARRIVE =
+      message ->
+          Row.arrived(new String(message.getBody(), StandardCharsets.UTF_8).replace("\"", ""));
+
   @RabbitListener(queuesToDeclare = @Queue("${way}-listener"))
   void listen(String ticket) {
     Row.arrived(ticket);
@@ -37,11 +49,53 @@ class Rabbit {
       ConnectionFactory connections, @Value("${way}") String way) {
     DirectMessageListenerContainer container = new DirectMessageListenerContainer(connections);
     container.setQueueNames(way + "-direct");
+    container.setDefaultRequeueRejected(false);
+    container.setMessageListener(ARRIVE);
+    return container;
+  }
+
+  @Bean
+  static Declarables moreQueues(@Value("${way}") String way) {
+    return new Declarables(
+        new org.springframework.amqp.core.Queue(way + "-advised"),
+        new org.springframework.amqp.core.Queue(way + "-dying"));
+  }
+
+  /** It is no bean, and is given its advice after a factory has made it. */
+  @Bean
+  static ApplicationRunner advisedLater(
+      @Qualifier("rabbitListenerContainerFactory") SimpleRabbitListenerContainerFactory factory,
+      @Value("${way}") String way) {
+    return arguments -> {
+      SimpleMessageListenerContainer container = factory.createListenerContainer();
+      container.setQueueNames(way + "-advised");
+      container.setAdviceChain(RetryInterceptorBuilder.stateless().maxRetries(1).build());
+      container.setMessageListener(ARRIVE);
+      container.start();
+    };
+  }
+
+  @Bean
+  static SimpleMessageListenerContainer dyingBatches(
+      ConnectionFactory connections, RabbitTemplate rabbit, @Value("${way}") String way) {
+    SimpleMessageListenerContainer container = new SimpleMessageListenerContainer(connections);
+    container.setQueueNames(way + "-dying");
+    container.setConsumerBatchEnabled(true);
+    container.setBatchSize(3);
+    container.setAdviceChain(
+        RetryInterceptorBuilder.stateless()
+            .maxRetries(0)
+            .recoverer(
+                (MessageBatchRecoverer)
+                    (batch, failure) ->
+                        batch.forEach(message -> rabbit.send(way + "-listener", message)))
+            .build());
     container.setMessageListener(
-        (MessageListener)
-            message ->
-                Row.arrived(
-                    new String(message.getBody(), StandardCharsets.UTF_8).replace("\"", "")));
+        (BatchMessageListener)
+            batch -> {
+              Seen.become("one of the batch");
+              throw new Row.Planned("the batch");
+            });
     return container;
   }
 
@@ -72,6 +126,18 @@ class Rabbit {
         Row.add(
             "`RabbitTemplate` to a container bean",
             Row.Kind.LISTED,
+            ticket -> rabbit.convertAndSend(way + "-direct", ticket)),
+        Row.add(
+            "`RabbitTemplate` to a container whose advice is set later",
+            Row.Kind.LISTED,
+            ticket -> rabbit.convertAndSend(way + "-advised", ticket)),
+        Row.add(
+            "The dead letters of a failed RabbitMQ batch",
+            Row.Kind.LISTED,
+            ticket -> rabbit.convertAndSend(way + "-dying", ticket)),
+        Row.add(
+            "The log lines of a failed listener on a direct container",
+            Row.Kind.FAILING,
             ticket -> rabbit.convertAndSend(way + "-direct", ticket)),
         Row.add(
             "The log line of a failed `@RabbitListener`",

@@ -89,7 +89,7 @@ public final class Trial {
             .filter(
                 recording -> recording.name().contains("poll of") && recording.end().isPresent())
             .count()
-        > 2L * Row.CALLERS.size() + 1) {
+        > 3L * Row.CALLERS.size() + 1) {
       row.lose("Polls that found nothing were kept");
     }
     Row.CALLERS.forEach(row::done);

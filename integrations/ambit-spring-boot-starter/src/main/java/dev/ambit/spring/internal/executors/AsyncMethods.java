@@ -2,10 +2,14 @@ package dev.ambit.spring.internal.executors;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.Context;
+import dev.ambit.Frame;
+import dev.ambit.spi.internal.Captures;
 import dev.ambit.spring.internal.BeanHook;
 import dev.ambit.spring.internal.Mocks;
 import dev.ambit.spring.internal.PrivateMember;
 import dev.ambit.spring.internal.StandIns;
+import dev.ambit.spring.internal.lifespan.FailedWork;
 import dev.ambit.toolbar.internal.recording.RecordingData;
 import java.lang.reflect.Method;
 import java.util.Map;
@@ -22,6 +26,7 @@ import org.springframework.aop.interceptor.AsyncExecutionAspectSupport;
 import org.springframework.aop.interceptor.AsyncUncaughtExceptionHandler;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.task.AsyncTaskExecutor;
 import org.springframework.scheduling.annotation.AnnotationAsyncExecutionInterceptor;
 import org.springframework.scheduling.annotation.AsyncAnnotationAdvisor;
@@ -34,6 +39,8 @@ import org.springframework.util.function.SingletonSupplier;
  */
 final class AsyncMethods implements BeanHook {
   private static final String LOSS = "@Async methods get context only on executor beans";
+
+  private static final String UNIT_OF_WORK = "dev.ambit.spring.UnitOfWork";
 
   private static final ClassValue<Boolean> SUBMITS_AS_USUAL =
       new ClassValue<>() {
@@ -123,7 +130,18 @@ final class AsyncMethods implements BeanHook {
     protected void handleError(Throwable failure, Method method, @Nullable Object... arguments)
         throws Exception {
       RecordingData.taskFailed(failure);
-      super.handleError(failure, method, arguments);
+      Context left =
+          MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                  .isPresent(UNIT_OF_WORK)
+              ? FailedWork.contextOf(failure)
+              : null;
+      if (left == null) {
+        super.handleError(failure, method, arguments);
+        return;
+      }
+      try (Frame shown = FailedWork.addedTo(Captures.bindings(), left).enter()) {
+        super.handleError(failure, method, arguments);
+      }
     }
 
     @Override

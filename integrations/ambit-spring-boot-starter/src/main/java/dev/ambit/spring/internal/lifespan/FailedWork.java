@@ -2,6 +2,7 @@ package dev.ambit.spring.internal.lifespan;
 
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
+import dev.ambit.spi.internal.Captures;
 import dev.ambit.spring.internal.Interceptor;
 import dev.ambit.spring.internal.Mocks;
 import dev.ambit.spring.internal.StandIns;
@@ -32,11 +33,11 @@ public final class FailedWork {
   private FailedWork() {}
 
   /**
-   * Tells whether the calling thread is in an error handler. What that sends, such as a batch's
-   * dead letters, may be anybody's.
+   * Tells whether the calling thread is in an error handler or a recoverer. What that sends, such
+   * as a batch's dead letters, may be anybody's.
    */
   public static boolean isShown() {
-    return SHOWN.isBound();
+    return SHOWN.isBound() || RunningWork.isRecovering();
   }
 
   /** Notes each cause too, since a host may wrap one anew. */
@@ -83,6 +84,23 @@ public final class FailedWork {
         .map(Left::context)
         .findFirst()
         .orElse(null);
+  }
+
+  /**
+   * Returns {@code bindings} and the calling thread's bridged state, with the rest of what a unit
+   * of work that it called had left.
+   */
+  public static Context addedTo(Context bindings, Context leftInside) {
+    Context both = leftInside;
+    for (ContextVar<?> variable : bindings.asMap().keySet()) {
+      both = copy(variable, bindings, both);
+    }
+    return Captures.addedToOwn(both);
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // a value is bound to the variable that it came from
+  private static <T> Context copy(ContextVar<T> variable, Context from, Context to) {
+    return to.with(variable, (T) from.asMap().get(variable));
   }
 
   static Stream<Throwable> withCauses(Throwable failure) {

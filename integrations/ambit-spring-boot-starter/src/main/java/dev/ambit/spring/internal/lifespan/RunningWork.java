@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
+import dev.ambit.Operation;
 import dev.ambit.boundary.internal.WorkFrame;
 import dev.ambit.internal.CaptureReason;
 import dev.ambit.internal.EngineAccess;
@@ -21,9 +22,15 @@ public final class RunningWork {
   }
 
   private final Thread thread = Thread.currentThread();
+  private @Nullable RunningWork outer = own();
   private @Nullable WorkFrame frame;
   private @Nullable Throwable thrown;
   private @Nullable Context thrownIn;
+
+  /** What a unit of work inside this one had when it ended with {@link #thrown}. */
+  private @Nullable Context leftInside;
+
+  private boolean recovering;
 
   private RunningWork() {}
 
@@ -50,8 +57,28 @@ public final class RunningWork {
     }
   }
 
-  /** Returns null in a task of that work, too. */
-  private static @Nullable RunningWork own() {
+  /**
+   * Makes one try of a batch. What follows a failed try, such as its dead letters, is for all of
+   * its messages, and must not have the values of the one that the listener was at.
+   */
+  public <R extends @Nullable Object, X extends Throwable> R tryBatch(Operation<R, X> listener)
+      throws X {
+    recovering = false;
+    try {
+      return listener.call();
+    } catch (Throwable failure) {
+      recovering = true;
+      throw failure;
+    }
+  }
+
+  static boolean isRecovering() {
+    RunningWork work = own();
+    return work != null && work.recovering;
+  }
+
+  /** Returns the calling thread's work. A task of that work has none. */
+  public static @Nullable RunningWork own() {
     RunningWork work = CURRENT.get();
     return work != null && work.thread == Thread.currentThread() && work.frame != null
         ? work
@@ -61,8 +88,15 @@ public final class RunningWork {
   /** Keeps the innermost frame that an exception leaves. */
   private static void leaving(Throwable failure) {
     RunningWork work = own();
-    if (work != null && !work.isCausedByThrown(failure)) {
+    if (work == null) {
+      return;
+    }
+    if (!work.isCausedByThrown(failure)) {
       work.thrown = failure;
+      work.thrownIn = null;
+      work.leftInside = null;
+    }
+    if (work.thrownIn == null) {
       work.thrownIn = Captures.bindings();
     }
   }
@@ -71,9 +105,18 @@ public final class RunningWork {
    * Reports an exception that ends the work, and keeps its context for the host's error handler.
    */
   public void failed(Throwable failure) {
-    Context bindings =
-        thrownIn != null && isCausedByThrown(failure) ? thrownIn : Captures.bindings();
-    FailedWork.note(failure, Captures.withBridged(bindings, CaptureReason.PAUSE));
+    boolean seen = isCausedByThrown(failure);
+    Context bindings = seen && thrownIn != null ? thrownIn : Captures.bindings();
+    Context left =
+        seen && leftInside != null
+            ? FailedWork.addedTo(bindings, leftInside)
+            : Captures.withBridged(bindings, CaptureReason.PAUSE);
+    FailedWork.note(failure, left);
+    if (outer != null) {
+      outer.thrown = failure;
+      outer.thrownIn = null;
+      outer.leftInside = left;
+    }
     requireNonNull(frame).failed(failure);
   }
 
@@ -84,6 +127,8 @@ public final class RunningWork {
     frame = null;
     thrown = null;
     thrownIn = null;
+    leftInside = null;
+    outer = null;
     open.close();
   }
 

@@ -80,7 +80,7 @@ record RabbitMessages(Baggage baggage, Coverage coverage) implements BeanHook, M
   private AMQP.BasicProperties withBaggage(AMQP.BasicProperties properties) {
     Map<String, Object> headers =
         new HashMap<>(Objects.requireNonNullElse(properties.getHeaders(), Map.of()));
-    // A recoverer republishes each message of a failed batch inside that batch's unit of work.
+    // Cloud Stream republishes a failed batch from inside its listener, so no try is seen to fail.
     Optional<String> written =
         headers.containsKey(RepublishMessageRecoverer.X_EXCEPTION_STACKTRACE)
             ? Optional.empty()
