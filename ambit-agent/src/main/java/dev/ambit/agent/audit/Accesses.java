@@ -222,7 +222,7 @@ public final class Accesses {
         value != null
             && afterItsRead
             && caller.whose == Caller.Whose.APPLICATION
-            && !Watched.isSimple(value)
+            && mayBeACache(value)
             && !place.isSprings()
             && (caller.takesNothing()
                 || value.getClass().isArray()
@@ -243,6 +243,16 @@ public final class Accesses {
       }
     }
     notes.put(place, write);
+  }
+
+  /**
+   * A format or a buffer may be. What the application defines, or fills, is likely to hold a
+   * request's data.
+   */
+  private static boolean mayBeACache(Object value) {
+    return !Watched.isSimple(value)
+        && !(value instanceof Collection<?> || value instanceof Map<?, ?>)
+        && (value.getClass().isArray() || !Caller.isApplications(value.getClass()));
   }
 
   private static boolean isSomebody(@Nullable Object login) {

@@ -77,11 +77,11 @@ final class Caller {
         });
   }
 
-  /** Returns the application's nearest line. */
-  static String handingOver() {
+  /** Returns the application's nearest line, if it has one near. */
+  static @Nullable String handingOver() {
     StackWalker.StackFrame frame =
         STACK.walk(stack -> next(stack.iterator(), FURTHEST, Object.class));
-    return frame == null ? "a line of a library's" : lineOf(frame);
+    return frame == null ? null : lineOf(frame);
   }
 
   /**
@@ -143,7 +143,7 @@ final class Caller {
     return false;
   }
 
-  private static boolean isApplications(Class<?> type) {
+  static boolean isApplications(Class<?> type) {
     Origin origin = CodeOrigins.of(type);
     return origin == Origin.APPLICATION || origin == Origin.SIBLING;
   }

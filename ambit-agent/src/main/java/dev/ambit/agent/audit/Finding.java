@@ -43,9 +43,9 @@ record Finding(
         + handOff()
         + "\n  read at     "
         + readAt
-        + ", on the thread '"
-        + thread.replaceAll("\\p{Cc}", "?")
-        + "'"
+        + (thread.isEmpty()
+            ? ", on a thread with no name"
+            : ", on the thread '" + thread.replaceAll("\\p{Cc}", "?") + "'")
         + "\n  remedy      "
         + remedy();
   }
@@ -103,7 +103,7 @@ record Finding(
     }
     if (work != null && !inContext) {
       return (isLost ? "" : "Clear it in a finally block, and have Ambit carry it. ")
-          + "Use an executor bean, wrap the executor with ContextExecutors.wrap(...), or run with the agent's option carry."
+          + "Use an executor bean, wrap the executor with ContextExecutors.wrap(...) or the task with Context.capture().wrap(...), or run with the agent's option carry."
           + listing;
     }
     String bridge =

@@ -60,7 +60,7 @@ final class Findings {
     if (!ADVISED.getAndSet(true)) {
       System.err.println(
           PREFIX
-              + "Nothing can be found: without an Ambit library, the audit cannot tell where a request begins and ends. "
+              + "No leak can be found: without an Ambit library, the audit cannot tell where a request begins and ends. "
               + WHAT_TO_ADD);
     }
   }
@@ -83,7 +83,8 @@ final class Findings {
             .append(AuditedUnit.count())
             .append(AuditedUnit.count() == 1 ? " unit of work." : " units of work.");
     if (AuditedUnit.count() == 0) {
-      text.append(" Nothing was checked, since Ambit saw no request, message or job begin.")
+      text.append(
+              " Nothing was checked for leaks, since Ambit saw no request, message or job begin.")
           .append(" A MockMvc from MockMvcBuilders has no filters: use @AutoConfigureMockMvc.")
           .append(" If the application has no Ambit library: ")
           .append(WHAT_TO_ADD);

@@ -68,7 +68,7 @@ public final class HandOffs {
     }
   }
 
-  static HandedWork here(HandedWork.Way way, Supplier<String> line) {
+  static HandedWork here(HandedWork.Way way, Supplier<@Nullable String> line) {
     ThreadNotes notes = ThreadNotes.own();
     if (notes.busy || Links.detaches()) {
       return HandedWork.UNKNOWN;
@@ -99,8 +99,14 @@ public final class HandOffs {
                 }
               });
     }
-    return unit == null && had.isEmpty()
-        ? HandedWork.UNKNOWN
-        : new HandedWork(way, unit, line.get(), had);
+    if (unit == null && had.isEmpty()) {
+      return HandedWork.UNKNOWN;
+    }
+    // A library that only passes work on, as after a delay, has no line of the application's.
+    String passedOn =
+        handed == null || handed.work.line().isEmpty()
+            ? "a line of a library's"
+            : handed.work.line();
+    return new HandedWork(way, unit, Objects.requireNonNullElse(line.get(), passedOn), had);
   }
 }

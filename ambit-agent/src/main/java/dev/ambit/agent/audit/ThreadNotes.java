@@ -68,6 +68,9 @@ final class ThreadNotes {
 
     volatile boolean ended;
 
+    /** The queue that it last took from. Work that takes from one again is a loop. */
+    @Nullable Object tookFrom;
+
     private Running(HandedWork work, @Nullable AuditedUnit ambient, boolean taken) {
       this.work = work;
       this.ambient = ambient;
@@ -139,7 +142,7 @@ final class ThreadNotes {
     Map<Watched, Write> own = new HashMap<>(4);
     for (Write write : values.values()) {
       if (write.how() == Write.How.SET
-          ? write.unit() == unit
+          ? write.unit() == unit && !write.place().isNothing(write.value().get())
           : write.how() == Write.How.CARRIED && ambient == unit) {
         own.put(write.place(), write.how() == Write.How.SET ? write : origin(write, ambient));
       }

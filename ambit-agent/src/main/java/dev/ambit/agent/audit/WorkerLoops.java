@@ -2,6 +2,7 @@ package dev.ambit.agent.audit;
 
 import dev.ambit.agent.runtime.WeakTable;
 import java.lang.ref.WeakReference;
+import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -47,20 +48,71 @@ public final class WorkerLoops {
     Jobs jobs = jobsOf(queue);
     HandedWork work = Objects.requireNonNullElse(jobs.waiting.take(job), HandedWork.UNKNOWN);
     ThreadNotes notes = ThreadNotes.own();
+    boolean loops = takesAgain(notes, jobs) || inALoop;
     AuditedUnit ambient = Links.unit();
     AuditedUnit own = notes.unit(ambient);
     boolean isFunction =
         runsIt
             && (job instanceof Runnable || job instanceof Callable<?> || job.getClass().isHidden());
-    boolean isWorker =
-        notes.handed(ambient) != null
-            || (ambient == null && !Thread.currentThread().getName().equals("main"));
-    if (!jobs.isAPool && work.unit() != own && (isFunction || (inALoop && isWorker))) {
-      notes.begin(work, true);
+    if (!jobs.isAPool && work.unit() != own && (isFunction || (loops && isWorker(notes)))) {
+      notes.begin(work, true).tookFrom = jobs;
     }
     if (own != null && !isFunction && !Watched.isSimple(job)) {
       jobs.borrowers.put(job, new WeakReference<>(own));
     }
+  }
+
+  /**
+   * Notes that the calling thread drained a queue. If the batch has jobs of several units, whom it
+   * works for is not known.
+   */
+  public static void drained(int count, Object queue, Object batch) {
+    // Reading a collection of the application's would run its code.
+    if (count == 0 || batch.getClass().getClassLoader() != null) {
+      return;
+    }
+    Jobs jobs = jobsOf(queue);
+    HandedWork all = null;
+    Object[] drained = ((Collection<?>) batch).toArray();
+    for (Object job : drained) {
+      HandedWork work = job == null ? null : jobs.waiting.take(job);
+      if (work != null) {
+        all = all == null || all.unit() == work.unit() ? work : HandedWork.UNKNOWN;
+      }
+    }
+    ThreadNotes notes = ThreadNotes.own();
+    // The rest of the batch came from the take that began the present job, or from an earlier one.
+    if (all == null || (drained.length > count && all.unit() != notes.unit(Links.unit()))) {
+      all = HandedWork.UNKNOWN;
+    }
+    takesAgain(notes, jobs);
+    if (!jobs.isAPool && all.unit() != notes.unit(Links.unit()) && isWorker(notes)) {
+      notes.begin(all, true).tookFrom = jobs;
+    }
+  }
+
+  /**
+   * Tells whether the thread's work has taken from this queue before, as a loop does whose take is
+   * in another method. The job that it took then is over.
+   */
+  private static boolean takesAgain(ThreadNotes notes, Jobs jobs) {
+    ThreadNotes.Running running = notes.running;
+    if (running == null) {
+      return false;
+    }
+    boolean again = running.tookFrom == jobs;
+    if (again) {
+      done();
+    } else if (!running.taken) {
+      running.tookFrom = jobs;
+    }
+    return again;
+  }
+
+  private static boolean isWorker(ThreadNotes notes) {
+    AuditedUnit ambient = Links.unit();
+    return notes.handed(ambient) != null
+        || (ambient == null && !Thread.currentThread().getName().equals("main"));
   }
 
   /**

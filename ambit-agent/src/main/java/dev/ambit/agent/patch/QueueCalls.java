@@ -104,6 +104,12 @@ final class QueueCalls {
         takes(call, loopsAround(at) > 0, runs);
         runsWhatItTook |= runs;
         takes |= runs || loopsAround(at) > 0;
+      } else if (queue
+          && call.name.equals("drainTo")
+          && call.desc.startsWith("(Ljava/util/Collection;")
+          && loopsAround(at) > 0) {
+        drains(call);
+        takes = true;
       } else if (runsWhatItTook && isAFunctions(call)) {
         method.instructions.insert(call, hook("done", "()V"));
         runsWhatItTook = false;
@@ -142,6 +148,16 @@ final class QueueCalls {
     after.add(new InsnNode(inALoop ? Opcodes.ICONST_1 : Opcodes.ICONST_0));
     after.add(new InsnNode(runsIt ? Opcodes.ICONST_1 : Opcodes.ICONST_0));
     after.add(hook("took", "(" + OBJECT + OBJECT + "ZZ)V"));
+    method.instructions.insert(call, after);
+  }
+
+  private void drains(MethodInsnNode call) {
+    method.instructions.insertBefore(call, saving(call));
+    InsnList after = new InsnList();
+    after.add(new InsnNode(Opcodes.DUP));
+    after.add(new VarInsnNode(Opcodes.ALOAD, method.maxLocals));
+    after.add(new VarInsnNode(Opcodes.ALOAD, method.maxLocals + 1));
+    after.add(hook("drained", "(I" + OBJECT + OBJECT + ")V"));
     method.instructions.insert(call, after);
   }
 

@@ -93,6 +93,7 @@ class AuditTest {
         .endsWith("ambit.thread-locals=com.acme.audited.Faults$Tenants#CURRENT");
     assertThat(finding("leakedToALoopThatARequestStarted"))
         .contains("#VARIABLE", "read by 'GET /b'", "a job, queued at com.acme.audited.Faults.");
+    assertThat(finding("lostAfterADelay")).contains("submitted at com.acme.audited.Faults.");
     assertThat(finding("endedInALoopWithItsOwnList")).doesNotContain("/b");
     assertThat(audited)
         .contains(
@@ -140,7 +141,7 @@ class AuditTest {
                 Jvm.pathOf(WithoutAmbit.class),
                 WithoutAmbit.class.getName()));
     assertThat(exit.output())
-        .contains("Nothing can be found", "Add ambit-spring-boot-starter")
+        .contains("No leak can be found", "Add ambit-spring-boot-starter")
         .contains("0 units of work. Nothing was checked", "@AutoConfigureMockMvc");
   }
 }

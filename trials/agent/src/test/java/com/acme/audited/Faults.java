@@ -10,7 +10,9 @@ import dev.ambit.Context;
 import dev.ambit.ContextVar;
 import dev.ambit.concurrent.ContextExecutors;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.TimerTask;
 import java.util.concurrent.BlockingQueue;
@@ -27,6 +29,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
@@ -60,7 +63,91 @@ final class Faults {
     final ThreadLocal<List<String>> roles = new ThreadLocal<>();
   }
 
+  static final class Profile {
+    String user;
+  }
+
+  static final ThreadLocal<Profile> PROFILE = new ThreadLocal<>();
+  static final ThreadLocal<Map<String, String>> ENTRIES = new ThreadLocal<>();
+
   private Faults() {}
+
+  static void leakedInAHolderThatIsMadeOnFirstUse() throws Exception {
+    Supplier<Profile> profile =
+        () -> {
+          if (PROFILE.get() == null) {
+            PROFILE.set(new Profile());
+          }
+          return PROFILE.get();
+        };
+    serve("a", () -> profile.get().user = SECRET);
+    serve("b", () -> saw(PROFILE.get().user));
+    serve("c", PROFILE::remove);
+  }
+
+  static void lostToAMapThatIsMadeOnFirstUse() throws Exception {
+    ExecutorService pool = pool();
+    Supplier<Map<String, String>> entries =
+        () -> {
+          if (ENTRIES.get() == null) {
+            ENTRIES.set(new HashMap<>());
+          }
+          return ENTRIES.get();
+        };
+    serve(
+        "a",
+        () -> {
+          entries.get().put("tenant", SECRET);
+          saw(pool.submit(() -> entries.get().get("tenant")).get());
+          ENTRIES.remove();
+        });
+  }
+
+  static void leakedToALoopThatTakesInAnotherMethod() throws Exception {
+    serveThroughALoop(jobs -> jobs.take().complete(INHERITED.get()));
+  }
+
+  static void leakedToALoopThatDrains() throws Exception {
+    serveThroughALoop(
+        jobs -> {
+          while (true) {
+            List<CompletableFuture<String>> batch = new ArrayList<>();
+            jobs.drainTo(batch);
+            batch.forEach(job -> job.complete(INHERITED.get()));
+            Thread.sleep(1);
+          }
+        });
+  }
+
+  private interface Turn {
+    void take(BlockingQueue<CompletableFuture<String>> jobs) throws InterruptedException;
+  }
+
+  /** A starts the loop, and then A and B each give it a job. */
+  private static void serveThroughALoop(Turn turn) throws Exception {
+    BlockingQueue<CompletableFuture<String>> jobs = new LinkedBlockingQueue<>();
+    FutureTask<Void> loop =
+        new FutureTask<>(
+            () -> {
+              while (true) {
+                turn.take(jobs);
+              }
+            });
+    for (String caller : List.of("a", "b")) {
+      serveAs(
+          caller,
+          INHERITED,
+          () -> {
+            if (caller.equals("a")) {
+              new Thread(loop).start();
+            }
+            CompletableFuture<String> job = new CompletableFuture<>();
+            jobs.put(job);
+            saw(job.get());
+          });
+    }
+    loop.cancel(true);
+  }
 
   static void leakedOnTheServersThread() throws Exception {
     serve("a", () -> Tenants.set(SECRET + "a"));

@@ -220,6 +220,54 @@ final class LookAlikes {
     }
   }
 
+  static void soundTaskThatAwaitsAnothersReply() throws Exception {
+    BlockingQueue<Object> replies = new LinkedBlockingQueue<>();
+    FutureTask<String> waiting = new FutureTask<>(() -> replies.take() + INHERITED.get());
+    serveAs("a", INHERITED, () -> new Thread(waiting).start());
+    serve("b", () -> replies.add("paid "));
+    saw(waiting.get());
+  }
+
+  static void soundTaskThatDrainsItsOwnRequestsJobs() throws Exception {
+    for (String caller : CALLERS) {
+      serveAs(
+          caller,
+          INHERITED,
+          () -> {
+            BlockingQueue<Object> jobs = new LinkedBlockingQueue<>();
+            jobs.add(new Object());
+            jobs.add(new Object());
+            Thread worker =
+                new Thread(
+                    () -> {
+                      List<Object> done = new ArrayList<>();
+                      while (jobs.drainTo(done, 1) > 0) {
+                        saw(INHERITED.get());
+                      }
+                    });
+            worker.start();
+            worker.join();
+          });
+    }
+  }
+
+  static void soundEmptyListThatATaskMakesAnew() throws Exception {
+    ExecutorService pool = pool();
+    Runnable use =
+        () -> {
+          if (EMPTIED.get() == null) {
+            EMPTIED.set(new ArrayList<>());
+          }
+          saw(EMPTIED.get().size());
+        };
+    serve(
+        "a",
+        () -> {
+          use.run();
+          pool.submit(use).get();
+        });
+  }
+
   static void soundTaskThatClearsItsCopy() throws Exception {
     ExecutorService pool = pool();
     serveAs(
