@@ -11,6 +11,7 @@ import dev.ambit.toolbar.Recording;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -91,9 +92,9 @@ class AllClearTest {
               },
               0,
               1);
-      default -> ticks.release();
+      default -> ticks.release(2);
     }
-    ticks.acquire();
+    ticks.acquire(2);
     recorder.call(
         "job",
         () -> {
@@ -108,6 +109,88 @@ class AllClearTest {
     timer.cancel();
     assertThat(catchThrowable(() -> recorder.latest().expect().queriesAtMost(0).noLostContext()))
         .isNull();
+  }
+
+  @Test
+  void aWarmUpHidesNoLaterLoss() {
+    Runnable load = () -> CompletableFuture.runAsync(this::work, pool).join();
+    load.run();
+    recorder.run("job", load);
+    assertThatThrownBy(() -> recorder.latest().expect().noLostContext())
+        .hasMessageContaining("select 7");
+  }
+
+  @Test
+  void jobsThatOutlastTheirRequestsHideNoLaterLoss() throws InterruptedException {
+    BlockingQueue<Runnable> jobs = new LinkedBlockingQueue<>();
+    Thread worker =
+        new Thread(
+            () -> {
+              try {
+                while (true) {
+                  jobs.take().run();
+                }
+              } catch (InterruptedException stopped) {
+                ticks.release();
+              }
+            });
+    worker.start();
+    Runnable job = () -> work();
+    Runnable ask =
+        () -> {
+          jobs.add(job);
+          ticks.acquireUninterruptibly();
+        };
+    for (int late = 0; late < 3; late++) {
+      recorder.run("early", () -> {});
+      ask.run();
+    }
+    recorder.run("job", ask);
+    worker.interrupt();
+    worker.join();
+    assertThatThrownBy(() -> recorder.latest().expect().noLostContext())
+        .hasMessageContaining("select 7");
+  }
+
+  @Test
+  void aTaskThatFailsAfterItsRequestShowsItsOwnVariables() {
+    Future<?> late =
+        recorder.call(
+            "job",
+            () ->
+                RecorderTest.STEP.callWith(
+                    "the caller's",
+                    () ->
+                        ContextExecutors.wrap(pool)
+                            .submit(
+                                () -> {
+                                  ticks.acquire();
+                                  return RecorderTest.STEP.callWith(
+                                      "inner", () -> Integer.parseInt("x"));
+                                })));
+    ticks.release();
+    assertThatThrownBy(late::get).hasCauseInstanceOf(NumberFormatException.class);
+    assertThat(panel(recorder.latest(), "Exception"))
+        .contains("where it was thrown", "inner")
+        .doesNotContain("the caller's");
+  }
+
+  @Test
+  void aLoopThatGivesEachTurnToATaskIsOneWarning() {
+    recorder.run(
+        "job",
+        () ->
+            List.of("a", "b", "c")
+                .forEach(
+                    id ->
+                        CompletableFuture.runAsync(
+                                () -> {
+                                  RecorderTest.query(database, "select upper(?)", id);
+                                  RecorderTest.query(database, "select lower(?)", id);
+                                },
+                                ContextExecutors.wrap((Executor) task -> new Thread(task).start()))
+                            .join()));
+    assertThat(panel(recorder.latest(), "SQL")).containsOnlyOnce("N+1").contains("The same loop");
   }
 
   @Test

@@ -10,13 +10,16 @@ final class SecretShapes {
           "eyJ",
           "-----BEGIN",
           "AKIA",
+          "ASIA",
           "ghp_",
           "gho_",
+          "ghr_",
           "ghs_",
+          "ghu_",
           "github_pat_",
           "k_live_",
-          "xoxb-",
-          "xoxp-");
+          "k_test_",
+          "xox");
   private static final int SHORTEST_CARD = 13;
 
   /** A private key, a JWT, and the keys of AWS, GitHub, Stripe and Slack. */
@@ -24,7 +27,7 @@ final class SecretShapes {
       Pattern.compile(
           "(?s)-----BEGIN[A-Z +]{0,30}PRIVATE[ +]KEY.*?(?:-----END[A-Z +]{0,50}+-----|\\z)"
               + "|(?<![\\w-])(?:[A-Za-z]{1,20}+[_-])?eyJ[\\w-]{8,}+(?:(?:\\.[\\w-]*+){2,4}+|(?:\\.[\\w-]*+)?…)"
-              + "|(?<![A-Za-z\\d])(?:AKIA[A-Z\\d]{16}|(?:gh[pos]_|github_pat_|[rs]k_live_|xox[bp]-)[\\w-]{16,}+)");
+              + "|(?<![A-Za-z\\d])(?:A[KS]IA[A-Z\\d]{16}|(?:gh[oprsu]_|github_pat_|[rs]k_(?:live|test)_|xox[a-z]-)[\\w-]{16,}+)");
 
   /** The lengths and first digits of the large card networks. */
   private static final Pattern CARD =

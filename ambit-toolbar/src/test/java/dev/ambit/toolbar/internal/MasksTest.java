@@ -167,6 +167,13 @@ class MasksTest {
                     .doesNotContain(card.substring(card.length() - 4)));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"AKIA", "ASIA", "ghp_", "ghu_", "ghr_", "sk_test_", "rk_live_", "xoxa-"})
+  void aVendorsKeyIsMaskedUnderAnyName(String start) {
+    assertThat(Masks.pairs("used " + start + "A1B2".repeat(4) + " today"))
+        .isEqualTo("used " + Masks.MASK + " today");
+  }
+
   @Test
   void usersAddAndExemptNamesWhileTheirRecorderIsOpen() {
     String text = "customerTaxId=1&sort_key=2&api_key=3";

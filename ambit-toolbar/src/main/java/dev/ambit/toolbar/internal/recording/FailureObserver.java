@@ -30,9 +30,7 @@ final class FailureObserver implements dev.ambit.spi.Observer {
 
   @Override
   public void frameFailing(Throwable failure) {
-    RecordingData.current()
-        .filter(recording -> recording.end().isEmpty())
-        .ifPresent(recording -> recording.postMortem().leaving(failure));
+    RecordingData.current().ifPresent(recording -> recording.postMortem().leaving(failure));
     // With none of the application's lines left on the stack, none can catch it on this thread.
     if (RecordingData.current().filter(recording -> recording.timeline().isInATask()).isPresent()
         && CallSites.here(1).isEmpty()) {

@@ -27,6 +27,8 @@ public final class PostMortem {
   /** Whose variables a failure has. */
   public enum Seen {
     WHERE_THROWN,
+    /** It came as a pipeline's signal, from an operator that may have had other values. */
+    WHERE_CAUGHT,
     /** Its cause came from another thread, which may have had other values. */
     WHERE_RECEIVED,
     /** The same, and that thread is known to have had none. */
@@ -55,11 +57,14 @@ public final class PostMortem {
 
   private @Nullable SoftReference<Journal> journal;
   private final List<Failure> ofTasks = new ArrayList<>(0);
-  private volatile boolean ended;
+
+  /** The request until it ends, and each thread that is working for it. */
+  private volatile int users = 1;
+
   private volatile @Nullable Failure failure;
 
   void contextChanges(boolean binds) {
-    if (!ended) {
+    if (users > 0) {
       ContextChange change = ContextChange.now(binds);
       synchronized (this) {
         keep(journal().changes, change, CHANGES);
@@ -69,10 +74,15 @@ public final class PostMortem {
 
   /** Notes an exception that is leaving the current context. */
   public void leaving(Throwable leaving) {
-    trace(leaving);
+    trace(leaving, false);
   }
 
-  private synchronized Thrown trace(Throwable leaving) {
+  /** Notes an exception that a pipeline has passed on as a signal. */
+  public void signalled(Throwable signal) {
+    trace(signal, true);
+  }
+
+  private synchronized Thrown trace(Throwable leaving, boolean signalled) {
     Journal kept = journal();
     List<Throwable> causes = Text.causes(leaving);
     Throwable root = causes.get(causes.size() - 1);
@@ -89,9 +99,11 @@ public final class PostMortem {
     Seen seen =
         lost
             ? Seen.THROWN_WITHOUT_CONTEXT
-            : context != null || baseOf(root).equals(baseOf(leaving))
-                ? Seen.WHERE_THROWN
-                : Seen.WHERE_RECEIVED;
+            : context == null && signalled
+                ? Seen.WHERE_CAUGHT
+                : context != null || baseOf(root).equals(baseOf(leaving))
+                    ? Seen.WHERE_THROWN
+                    : Seen.WHERE_RECEIVED;
     Thrown thrown = new Thrown(leaving, context == null ? Captures.bindings() : context, seen);
     keep(kept.thrown, thrown, EXCEPTIONS);
     return thrown;
@@ -129,7 +141,7 @@ public final class PostMortem {
   }
 
   private Failure describe(RecordingData recording, Throwable cause, boolean restorable) {
-    Thrown thrown = trace(cause);
+    Thrown thrown = trace(cause, false);
     List<FoldedStack> stacks = FoldedStack.of(cause);
     List<Throwable> causes = Text.causes(cause);
     Throwable root = causes.get(causes.size() - 1);
@@ -153,10 +165,21 @@ public final class PostMortem {
     return failure;
   }
 
-  /** Lets go of the contexts, so that the history keeps only text of a request that succeeded. */
-  synchronized void forgetCandidates() {
-    ended = true;
-    journal = null;
+  /** Notes that a thread has begun to work for the request, which may have ended. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // written only under the lock
+  synchronized void join() {
+    users++;
+  }
+
+  /**
+   * Notes the end of that work, or of the request. The last lets go of the contexts, so that the
+   * history keeps only text of a request that succeeded.
+   */
+  @SuppressWarnings("NonAtomicVolatileUpdate")
+  synchronized void leave() {
+    if (--users == 0) {
+      journal = null;
+    }
   }
 
   /**
@@ -193,7 +216,7 @@ public final class PostMortem {
     Journal kept = journal == null ? null : journal.get();
     if (kept == null) {
       kept = new Journal(new ArrayDeque<>(), new ArrayDeque<>(0));
-      journal = ended ? null : new SoftReference<>(kept);
+      journal = users == 0 ? null : new SoftReference<>(kept);
     }
     return kept;
   }

@@ -185,7 +185,7 @@ public final class Recordings implements AutoCloseable {
   private void end(RecordingData recording) {
     recording.markEnded();
     strays.ended(recording);
-    recording.postMortem().forgetCandidates();
+    recording.postMortem().leave();
     listener.ended(recording);
     history.store(recording);
   }

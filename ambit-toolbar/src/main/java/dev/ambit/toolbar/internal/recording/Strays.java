@@ -6,49 +6,33 @@ import dev.ambit.scope.internal.Restoration;
 import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.OwnCode;
 import dev.ambit.toolbar.internal.Text;
+import dev.ambit.toolbar.internal.recording.Housekeeping.Origin;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /**
  * Gives what is done with no context to one recorder's requests in flight, since any of them may
  * have lost it.
  *
- * <p>Housekeeping is left out: a periodic task, or work that a thread has also been seen to do when
- * no request could have asked for it.
+ * <p>{@link Housekeeping} is left out.
  */
 public final class Strays {
   private static final int KEPT = 20;
-  private static final int CHORES = 1000;
-
-  /** For so long after a request, a pool's task may still be that request's. */
-  private static final long AFTERMATH = TimeUnit.SECONDS.toNanos(10);
-
   private static final StackWalker WALKER =
       StackWalker.getInstance(
           Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_HIDDEN_FRAMES));
   private static final Set<Strays> OPEN = new CopyOnWriteArraySet<>();
 
-  /**
-   * @param entry the outermost two of the application's methods, since a worker loop runs many jobs
-   * @param pooled whether a library runs it, so that the thread's next task may be another's
-   */
-  private record Origin(String site, String entry, boolean pooled, boolean periodic) {}
-
-  private record Chore(int thread, String entry) {}
-
   private final Set<RecordingData> inFlight = ConcurrentHashMap.newKeySet();
-  private final Set<Chore> chores = new LinkedHashSet<>();
+  private final Housekeeping housekeeping = new Housekeeping();
   private final Deque<Stray> newestFirst = new ArrayDeque<>();
-  private volatile long lastEnd = System.nanoTime() - AFTERMATH;
 
   Strays() {}
 
@@ -65,7 +49,10 @@ public final class Strays {
   }
 
   void ended(RecordingData recording) {
-    lastEnd = System.nanoTime();
+    // A job that runs each second would leave no quiet time in which to learn.
+    if (!recording.isBackground()) {
+      housekeeping.requestEnded();
+    }
     inFlight.remove(recording);
   }
 
@@ -95,14 +82,14 @@ public final class Strays {
       return;
     }
     Origin origin = WALKER.walk(frames -> originOf(frames.toList()));
-    if (!origin.site.isEmpty()) {
+    if (!origin.site().isEmpty()) {
       for (Strays each : OPEN) {
         if (!each.isHousekeeping(origin)) {
           each.add(
               new Stray(
                   kind,
                   Text.clip(what.get(), 300),
-                  origin.site,
+                  origin.site(),
                   Timeline.threadName(),
                   Instant.now(),
                   ""),
@@ -119,7 +106,7 @@ public final class Strays {
         new Stray(
             Stray.Kind.READ,
             Text.clip(failure.getMessage()),
-            origin.site,
+            origin.site(),
             Timeline.threadName(),
             Instant.now(),
             Text.stackOf(failure)),
@@ -143,15 +130,8 @@ public final class Strays {
     }
   }
 
-  private synchronized boolean isHousekeeping(Origin origin) {
-    Chore chore = new Chore(System.identityHashCode(Thread.currentThread()), origin.entry);
-    if (inFlight.isEmpty() && (!origin.pooled || System.nanoTime() - lastEnd >= AFTERMATH)) {
-      chores.add(chore);
-      if (chores.size() > CHORES) {
-        chores.remove(chores.iterator().next());
-      }
-    }
-    return origin.periodic || chores.contains(chore);
+  private boolean isHousekeeping(Origin origin) {
+    return housekeeping.includes(origin, inFlight.isEmpty());
   }
 
   private static Origin originOf(List<StackWalker.StackFrame> innermostFirst) {

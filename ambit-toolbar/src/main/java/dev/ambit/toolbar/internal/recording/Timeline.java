@@ -66,6 +66,7 @@ public final class Timeline {
     Span span = new Span(label, from, queued);
     open.put(Thread.currentThread(), span);
     Sampler.RUNNING.add(span);
+    recording.postMortem().join();
     recording.events(Span.class).add(() -> span);
     return span;
   }
@@ -97,6 +98,12 @@ public final class Timeline {
 
   public synchronized Map<String, Long> spent() {
     return new LinkedHashMap<>(spent);
+  }
+
+  /** Returns a number that tells the calling thread's task from the request's others. */
+  public long task() {
+    Span own = open.get(Thread.currentThread());
+    return own == null ? -1 : own.start;
   }
 
   /** Tells whether the calling thread is doing work that was handed to it. */
@@ -219,6 +226,7 @@ public final class Timeline {
       }
       end = recording.now();
       running = null;
+      recording.postMortem().leave();
     }
   }
 }

@@ -45,6 +45,17 @@ public class OnWebFlux {
               .contains("1 call", "/open | 200", "it said open", "Route | /calls", "reactor-http");
           assertThat(visitor.reportOf(visitor.send("GET", "/binds", Visitor.ADA)))
               .contains("step | written | OnWebFlux.binds(");
+          assertThat(
+                  visitor.reportOf(
+                      visitor.send(
+                          "GET",
+                          "/signals",
+                          Visitor.ADA[0],
+                          Visitor.ADA[1],
+                          "baggage",
+                          "step=relayed")))
+              .contains("Variables where it reached the filters")
+              .doesNotContain("where it was thrown");
         });
   }
 
@@ -92,6 +103,13 @@ public class OnWebFlux {
   Mono<String> binds() {
     return Mono.fromSupplier(STEP::get)
         .contextWrite(dev.ambit.reactor.AmbitReactor.with(STEP, "written"));
+  }
+
+  @GetMapping("/signals")
+  Mono<Integer> signals() {
+    return binds()
+        .map(Integer::parseInt)
+        .contextWrite(dev.ambit.reactor.AmbitReactor.with(STEP, "outer"));
   }
 
   @GetMapping("/calls")

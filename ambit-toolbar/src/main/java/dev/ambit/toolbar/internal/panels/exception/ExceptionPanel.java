@@ -57,6 +57,8 @@ public final class ExceptionPanel implements ToolbarPanel {
     return switch (failure.seen()) {
       case WHERE_THROWN ->
           view.table("Variables where it was thrown", columns, failure.variables());
+      case WHERE_CAUGHT ->
+          view.table("Variables where it reached the filters", columns, failure.variables());
       case WHERE_RECEIVED ->
           view.table(
               "Variables where it arrived from another thread", columns, failure.variables());

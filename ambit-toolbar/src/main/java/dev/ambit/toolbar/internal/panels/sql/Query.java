@@ -16,6 +16,7 @@ final class Query {
   final long at;
   final String site;
   final String thread;
+  final long task;
   final @Nullable Transaction transaction;
   volatile long took;
   volatile String error = "";
@@ -31,6 +32,7 @@ final class Query {
       long at,
       String site,
       String thread,
+      long task,
       @Nullable Transaction transaction) {
     this.sql = sql;
     this.parameters = parameters;
@@ -38,6 +40,7 @@ final class Query {
     this.at = at;
     this.site = site;
     this.thread = thread;
+    this.task = task;
     this.transaction = transaction;
   }
 

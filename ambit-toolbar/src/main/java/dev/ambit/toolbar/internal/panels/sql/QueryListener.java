@@ -90,6 +90,7 @@ public final class QueryListener implements QueryExecutionListener {
                       recording.now(),
                       site,
                       Timeline.threadName(),
+                      recording.timeline().task(),
                       transaction);
               connection.ran(query);
               return query;

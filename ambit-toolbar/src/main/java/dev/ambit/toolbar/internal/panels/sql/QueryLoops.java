@@ -4,11 +4,13 @@ import dev.ambit.toolbar.internal.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
- * Finds the N+1s among a request's queries. Statements that take turns on a thread, or come from
- * one line, are one loop.
+ * Finds the N+1s among a request's queries. Statements that take turns on a thread, come from one
+ * line or run in the same several tasks are one loop.
  */
 final class QueryLoops {
   private static final int SUSPICIOUS = 3;
@@ -42,10 +44,16 @@ final class QueryLoops {
   private static boolean together(List<Query> one, List<Query> other) {
     Query first = one.get(0);
     List<Query> beside = other.stream().filter(query -> query.thread.equals(first.thread)).toList();
+    Set<Long> tasks = tasksOf(one);
     return first.site.equals(other.get(0).site)
+        || (tasks.size() > 1 && tasks.equals(tasksOf(other)))
         || (!beside.isEmpty()
             && beside.get(0).at <= first.at
             && first.at <= beside.get(beside.size() - 1).at);
+  }
+
+  private static Set<Long> tasksOf(List<Query> runs) {
+    return runs.stream().map(query -> query.task).collect(Collectors.toSet());
   }
 
   private static String warningOf(List<List<Query>> loop) {

@@ -7,6 +7,7 @@ import dev.ambit.toolbar.Stats;
 import dev.ambit.toolbar.internal.CallSites;
 import dev.ambit.toolbar.internal.Masks;
 import dev.ambit.toolbar.internal.Text;
+import dev.ambit.toolbar.internal.panel.StrayNotes;
 import dev.ambit.toolbar.internal.recording.Stray;
 import dev.ambit.toolbar.internal.recording.Strays;
 import java.util.Arrays;
@@ -40,10 +41,19 @@ public final class OutgoingPanel implements Panel {
     Events<Call> calls = recording.events(Call.class);
     List<Call> kept = calls.list();
     Events<Sent> sent = recording.events(Sent.class);
+    List<Stray> strays =
+        recording.events(Stray.class).list().stream()
+            .filter(stray -> stray.kind() == Stray.Kind.CALL)
+            .toList();
     Stats stats =
         Stats.of(
-            Text.count(kept.size() + calls.dropped(), "call", "calls")
-                + (sent.list().isEmpty() ? "" : ", " + sent.list().size() + " sent"));
+            StrayNotes.after(
+                Text.count(kept.size() + calls.dropped(), "call", "calls")
+                    + (sent.list().isEmpty() ? "" : ", " + sent.list().size() + " sent"),
+                strays));
+    if (!strays.isEmpty()) {
+      stats.warning("A call was made with no context. The Threads panel has its line.");
+    }
     if (kept.isEmpty() && sent.list().isEmpty()) {
       stats.note(
           "No call has finished. Those of a RestClient, RestTemplate or WebClient are listed here, if it is a bean, is in a bean's field, or comes from one of Spring Boot's builders.");

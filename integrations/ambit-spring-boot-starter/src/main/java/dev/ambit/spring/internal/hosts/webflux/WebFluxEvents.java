@@ -27,10 +27,18 @@ record WebFluxEvents(SpringState state) implements WebFilter {
                               .note("Spring", "locale", exchange.getLocaleContext().getLocale()));
               return chain.filter(exchange);
             })
-        .doOnError(
-            failure -> RecordingData.current().ifPresent(recording -> recording.fail(failure)))
+        .doOnError(WebFluxEvents::noteFailure)
         .doOnTerminate(() -> noteRoute(exchange))
         .doOnCancel(() -> noteRoute(exchange));
+  }
+
+  private static void noteFailure(Throwable failure) {
+    RecordingData.current()
+        .ifPresent(
+            recording -> {
+              recording.postMortem().signalled(failure);
+              recording.fail(failure);
+            });
   }
 
   private static void noteRoute(ServerWebExchange exchange) {
