@@ -25,6 +25,9 @@ public final class Accesses {
       Write source = notes.valueOf(place);
       if (source == null && value != null) {
         place.startsAs(value);
+      } else if (source != null && source.how() == Write.How.SET && place.isNothing(value)) {
+        // What is put in a collection that was found empty is the finder's.
+        notes.put(place, source.as(notes.unit(Links.unit()), Write.How.SET));
       }
       // An initial value is nobody's, and is no answer for work that should have had one.
       judge(notes, place, source == null ? null : value, source);

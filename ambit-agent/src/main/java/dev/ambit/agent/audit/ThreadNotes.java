@@ -41,6 +41,9 @@ final class ThreadNotes {
 
   @Nullable Running running;
 
+  /** As {@link Running#takes}, while it runs no handed work. */
+  final Set<String> takes = new HashSet<>(0);
+
   /** The place that it has just read, if it has done nothing since. */
   @Nullable Watched justRead;
 
@@ -68,8 +71,11 @@ final class ThreadNotes {
 
     volatile boolean ended;
 
-    /** The queue that it last took from. Work that takes from one again is a loop. */
-    @Nullable Object tookFrom;
+    /** The call that took it from a queue, if it lasts until that call is made again. */
+    @Nullable String takenAt;
+
+    /** The calls with which it has taken jobs. Work that makes one again is a loop. */
+    final Set<String> takes = new HashSet<>(0);
 
     private Running(HandedWork work, @Nullable AuditedUnit ambient, boolean taken) {
       this.work = work;
@@ -142,12 +148,18 @@ final class ThreadNotes {
     Map<Watched, Write> own = new HashMap<>(4);
     for (Write write : values.values()) {
       if (write.how() == Write.How.SET
-          ? write.unit() == unit && !write.place().isNothing(write.value().get())
+          ? write.unit() == unit && !isEmptied(write)
           : write.how() == Write.How.CARRIED && ambient == unit) {
         own.put(write.place(), write.how() == Write.How.SET ? write : origin(write, ambient));
       }
     }
     return own;
+  }
+
+  /** A view or a wrapper is not asked, since that may run the application's code. */
+  private static boolean isEmptied(Write write) {
+    Object value = write.value().get();
+    return value == null || (!value.getClass().isMemberClass() && write.place().isNothing(value));
   }
 
   /** Returns the write that a value which Ambit has carried came from. */

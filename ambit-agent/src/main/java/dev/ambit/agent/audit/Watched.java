@@ -71,8 +71,16 @@ final class Watched {
             || value.equals("")
             || value.equals(Optional.empty())
             || (value instanceof Number number && number.doubleValue() == 0)
-            || (value instanceof Collection<?> all && all.isEmpty())
-            || (value instanceof Map<?, ?> entries && entries.isEmpty()));
+            || isEmpty(value));
+  }
+
+  private static boolean isEmpty(Object value) {
+    try {
+      return (value instanceof Collection<?> all && all.isEmpty())
+          || (value instanceof Map<?, ?> entries && entries.isEmpty());
+    } catch (RuntimeException staleView) {
+      return false;
+    }
   }
 
   /**

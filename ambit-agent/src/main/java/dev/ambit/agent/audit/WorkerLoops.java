@@ -38,24 +38,30 @@ public final class WorkerLoops {
   /**
    * Notes that the calling thread took a job from a queue.
    *
+   * @param site tells the call from any other
    * @param inALoop whether the call is in a loop of its method
    * @param runsIt whether that method goes on to call a function, which the job may be
    */
-  public static void took(@Nullable Object job, Object queue, boolean inALoop, boolean runsIt) {
+  public static void took(
+      @Nullable Object job, Object queue, String site, boolean inALoop, boolean runsIt) {
+    ThreadNotes notes = ThreadNotes.own();
+    endJobFrom(notes, site);
     if (job == null) {
       return;
     }
     Jobs jobs = jobsOf(queue);
     HandedWork work = Objects.requireNonNullElse(jobs.waiting.take(job), HandedWork.UNKNOWN);
-    ThreadNotes notes = ThreadNotes.own();
-    boolean loops = takesAgain(notes, jobs) || inALoop;
-    AuditedUnit ambient = Links.unit();
-    AuditedUnit own = notes.unit(ambient);
+    AuditedUnit own = notes.unit(Links.unit());
     boolean isFunction =
         runsIt
             && (job instanceof Runnable || job instanceof Callable<?> || job.getClass().isHidden());
-    if (!jobs.isAPool && work.unit() != own && (isFunction || (loops && isWorker(notes)))) {
-      notes.begin(work, true).tookFrom = jobs;
+    boolean again = takesAgain(notes, site);
+    if (!jobs.isAPool && work.unit() != own) {
+      if (isFunction || (inALoop && isWorker(notes))) {
+        notes.begin(work, true);
+      } else if (again && work.unit() != null && isWorker(notes)) {
+        replaceJob(notes, work, site);
+      }
     }
     if (own != null && !isFunction && !Watched.isSimple(job)) {
       jobs.borrowers.put(job, new WeakReference<>(own));
@@ -63,50 +69,61 @@ public final class WorkerLoops {
   }
 
   /**
-   * Notes that the calling thread drained a queue. If the batch has jobs of several units, whom it
-   * works for is not known.
+   * Like {@link #took}, for a batch. If that has jobs of several units, whom the thread works for
+   * is not known.
    */
-  public static void drained(int count, Object queue, Object batch) {
+  public static void drained(int count, Object queue, Object batch, String site, boolean inALoop) {
+    ThreadNotes notes = ThreadNotes.own();
+    endJobFrom(notes, site);
     // Reading a collection of the application's would run its code.
     if (count == 0 || batch.getClass().getClassLoader() != null) {
       return;
     }
     Jobs jobs = jobsOf(queue);
-    HandedWork all = null;
     Object[] drained = ((Collection<?>) batch).toArray();
+    HandedWork all = null;
     for (Object job : drained) {
       HandedWork work = job == null ? null : jobs.waiting.take(job);
       if (work != null) {
         all = all == null || all.unit() == work.unit() ? work : HandedWork.UNKNOWN;
       }
     }
-    ThreadNotes notes = ThreadNotes.own();
-    // The rest of the batch came from the take that began the present job, or from an earlier one.
-    if (all == null || (drained.length > count && all.unit() != notes.unit(Links.unit()))) {
-      all = HandedWork.UNKNOWN;
-    }
-    takesAgain(notes, jobs);
-    if (!jobs.isAPool && all.unit() != notes.unit(Links.unit()) && isWorker(notes)) {
-      notes.begin(all, true).tookFrom = jobs;
+    boolean loops = takesAgain(notes, site) || inALoop;
+    if (all != null
+        && loops
+        && !jobs.isAPool
+        && all.unit() != notes.unit(Links.unit())
+        && isWorker(notes)) {
+      // What the batch had already is the present job's.
+      replaceJob(notes, drained.length > count ? HandedWork.UNKNOWN : all, site);
     }
   }
 
   /**
-   * Tells whether the thread's work has taken from this queue before, as a loop does whose take is
-   * in another method. The job that it took then is over.
+   * Notes a take, and tells whether it shows a loop that is in another method: work that has
+   * outlasted its own unit is making the same call again.
    */
-  private static boolean takesAgain(ThreadNotes notes, Jobs jobs) {
-    ThreadNotes.Running running = notes.running;
-    if (running == null) {
-      return false;
+  private static boolean takesAgain(ThreadNotes notes, String site) {
+    ThreadNotes.Running loop = notes.running;
+    if (loop != null && loop.takenAt != null) {
+      loop = loop.outer;
     }
-    boolean again = running.tookFrom == jobs;
-    if (again) {
+    if (loop == null) {
+      return !notes.takes.add(site);
+    }
+    AuditedUnit starter = loop.work.unit();
+    return !loop.takes.add(site) && !loop.taken && (starter == null || starter.hasEnded());
+  }
+
+  private static void endJobFrom(ThreadNotes notes, String site) {
+    if (notes.running != null && site.equals(notes.running.takenAt)) {
       done();
-    } else if (!running.taken) {
-      running.tookFrom = jobs;
     }
-    return again;
+  }
+
+  private static void replaceJob(ThreadNotes notes, HandedWork work, String site) {
+    done();
+    notes.begin(work, true).takenAt = site;
   }
 
   private static boolean isWorker(ThreadNotes notes) {

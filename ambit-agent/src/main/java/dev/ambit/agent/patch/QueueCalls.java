@@ -101,15 +101,14 @@ final class QueueCalls {
                 + ")");
       } else if (queue && TAKES.contains(call.name) && call.desc.endsWith(OBJECT)) {
         boolean runs = callsAFunctionAfter(at);
-        takes(call, loopsAround(at) > 0, runs);
+        takes(call, siteOf(type, at), loopsAround(at) > 0, runs);
         runsWhatItTook |= runs;
         takes |= runs || loopsAround(at) > 0;
       } else if (queue
           && call.name.equals("drainTo")
-          && call.desc.startsWith("(Ljava/util/Collection;")
-          && loopsAround(at) > 0) {
-        drains(call);
-        takes = true;
+          && call.desc.startsWith("(Ljava/util/Collection;")) {
+        drains(call, siteOf(type, at), loopsAround(at) > 0);
+        takes |= loopsAround(at) > 0;
       } else if (runsWhatItTook && isAFunctions(call)) {
         method.instructions.insert(call, hook("done", "()V"));
         runsWhatItTook = false;
@@ -136,7 +135,7 @@ final class QueueCalls {
     method.instructions.insertBefore(call, before);
   }
 
-  private void takes(MethodInsnNode call, boolean inALoop, boolean runsIt) {
+  private void takes(MethodInsnNode call, String site, boolean inALoop, boolean runsIt) {
     InsnList before = saving(call);
     if (inALoop || runsIt) {
       before.add(hook("done", "()V"));
@@ -145,20 +144,27 @@ final class QueueCalls {
     InsnList after = new InsnList();
     after.add(new InsnNode(Opcodes.DUP));
     after.add(new VarInsnNode(Opcodes.ALOAD, method.maxLocals));
+    after.add(new LdcInsnNode(site));
     after.add(new InsnNode(inALoop ? Opcodes.ICONST_1 : Opcodes.ICONST_0));
     after.add(new InsnNode(runsIt ? Opcodes.ICONST_1 : Opcodes.ICONST_0));
-    after.add(hook("took", "(" + OBJECT + OBJECT + "ZZ)V"));
+    after.add(hook("took", "(" + OBJECT + OBJECT + "Ljava/lang/String;ZZ)V"));
     method.instructions.insert(call, after);
   }
 
-  private void drains(MethodInsnNode call) {
+  private void drains(MethodInsnNode call, String site, boolean inALoop) {
     method.instructions.insertBefore(call, saving(call));
     InsnList after = new InsnList();
     after.add(new InsnNode(Opcodes.DUP));
     after.add(new VarInsnNode(Opcodes.ALOAD, method.maxLocals));
     after.add(new VarInsnNode(Opcodes.ALOAD, method.maxLocals + 1));
-    after.add(hook("drained", "(I" + OBJECT + OBJECT + ")V"));
+    after.add(new LdcInsnNode(site));
+    after.add(new InsnNode(inALoop ? Opcodes.ICONST_1 : Opcodes.ICONST_0));
+    after.add(hook("drained", "(I" + OBJECT + OBJECT + "Ljava/lang/String;Z)V"));
     method.instructions.insert(call, after);
+  }
+
+  private String siteOf(ClassNode type, int at) {
+    return type.name + "." + method.name + method.desc + at;
   }
 
   /**

@@ -119,6 +119,26 @@ final class Faults {
         });
   }
 
+  static void leakedToALoopThatDrainsInAnotherMethod() throws Exception {
+    serveThroughALoop(
+        jobs -> {
+          List<CompletableFuture<String>> batch = new ArrayList<>();
+          jobs.drainTo(batch);
+          batch.forEach(job -> job.complete(INHERITED.get()));
+          Thread.sleep(1);
+        });
+  }
+
+  static void lostAfterTwoTakesFromAListOfIds() throws Exception {
+    Queue<Object> ids = new ConcurrentLinkedQueue<>(List.of(new Object(), new Object()));
+    Supplier<Object> next = () -> ids.poll();
+    ExecutorService pool = pool();
+    serveAs(
+        "a",
+        TENANT,
+        () -> saw(pool.submit(() -> List.of(next.get(), next.get()).size() + TENANT.get()).get()));
+  }
+
   private interface Turn {
     void take(BlockingQueue<CompletableFuture<String>> jobs) throws InterruptedException;
   }

@@ -222,9 +222,11 @@ final class LookAlikes {
 
   static void soundTaskThatAwaitsAnothersReply() throws Exception {
     BlockingQueue<Object> replies = new LinkedBlockingQueue<>();
-    FutureTask<String> waiting = new FutureTask<>(() -> replies.take() + INHERITED.get());
+    FutureTask<String> waiting =
+        new FutureTask<>(() -> "" + replies.take() + replies.take() + INHERITED.get());
     serveAs("a", INHERITED, () -> new Thread(waiting).start());
     serve("b", () -> replies.add("paid "));
+    serve("c", () -> replies.add("sent "));
     saw(waiting.get());
   }
 
@@ -265,6 +267,35 @@ final class LookAlikes {
         () -> {
           use.run();
           pool.submit(use).get();
+        });
+  }
+
+  static void soundListThatEachRequestFillsAndClears() throws Exception {
+    for (String caller : CALLERS) {
+      serve(
+          caller,
+          () -> {
+            if (EMPTIED.get() == null) {
+              EMPTIED.set(new ArrayList<>());
+            }
+            EMPTIED.get().add(caller);
+            saw(EMPTIED.get().get(0));
+            EMPTIED.get().clear();
+          });
+    }
+  }
+
+  static void soundViewThatHasGoneStale() throws Exception {
+    ExecutorService pool = pool();
+    serve(
+        "a",
+        () -> {
+          List<String> all = new ArrayList<>(CALLERS);
+          EMPTIED.set(all.subList(0, 1));
+          all.clear();
+          saw(pool.submit(() -> "sent").get());
+          saw(EMPTIED.get());
+          EMPTIED.remove();
         });
   }
 
