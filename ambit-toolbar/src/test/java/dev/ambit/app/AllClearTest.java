@@ -4,10 +4,12 @@ import static dev.ambit.app.RecorderTest.panel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.awaitility.Awaitility.await;
 
 import dev.ambit.concurrent.ContextExecutors;
 import dev.ambit.toolbar.Recorder;
 import dev.ambit.toolbar.Recording;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -92,9 +94,9 @@ class AllClearTest {
               },
               0,
               1);
-      default -> ticks.release(2);
+      default -> ticks.release(100);
     }
-    ticks.acquire(2);
+    ticks.acquire(100);
     recorder.call(
         "job",
         () -> {
@@ -118,6 +120,24 @@ class AllClearTest {
     recorder.run("job", load);
     assertThatThrownBy(() -> recorder.latest().expect().noLostContext())
         .hasMessageContaining("select 7");
+  }
+
+  @Test
+  void aLineThatHasStoppedIsNotKeptGoingByTheRequestsThatLoseIt() throws InterruptedException {
+    Runnable load = () -> CompletableFuture.runAsync(this::work, pool).join();
+    for (int row = 0; row < 10; row++) {
+      load.run();
+      Thread.sleep(10);
+    }
+    await()
+        .pollInterval(Duration.ofMillis(100))
+        .atMost(Duration.ofSeconds(30))
+        .untilAsserted(
+            () -> {
+              recorder.run("job", load);
+              assertThatThrownBy(() -> recorder.latest().expect().noLostContext())
+                  .hasMessageContaining("select 7");
+            });
   }
 
   @Test

@@ -15,10 +15,13 @@ final class Housekeeping {
   /** For so long after a request, work with no context may still be that request's. */
   private static final long AFTERMATH = TimeUnit.SECONDS.toNanos(10);
 
+  /** Runs that are closer together than this, from first to last, may all be one task's. */
+  private static final long BURST = TimeUnit.MILLISECONDS.toNanos(50);
+
   /** A line has stopped when it has missed this many turns, and then {@link #SLACK}. */
   private static final int TURNS = 3;
 
-  private static final long SLACK = TimeUnit.SECONDS.toNanos(1);
+  private static final long SLACK = TimeUnit.MILLISECONDS.toNanos(500);
 
   /**
    * Where some work comes from.
@@ -31,44 +34,63 @@ final class Housekeeping {
   private record Line(int thread, Origin origin) {}
 
   /**
-   * @param longestPause negative until it has recurred
+   * A line's runs with nothing in flight. Its times are idle time, so that a request neither
+   * teaches a line nor keeps it going.
+   *
+   * @param requests how many had ended by the last run
    */
-  private record Pace(long lastRun, long longestPause) {
-    boolean goesOn(long now) {
-      return longestPause >= 0 && now - lastRun <= TURNS * longestPause + SLACK;
+  private record Pace(long first, long last, long longestPause, long requests) {
+    boolean goesOn(long idle) {
+      return last - first >= BURST && idle - last <= TURNS * longestPause + SLACK;
     }
   }
 
   private final Map<Line, Pace> paces = new LinkedHashMap<>(16, 0.75f, true);
-  private volatile long lastRequest = System.nanoTime() - AFTERMATH;
+  private int inFlight;
+  private long requests;
+  private long idleSince = System.nanoTime() - AFTERMATH;
+  private long idleBefore;
+  private long lastRequest = idleSince;
 
-  void requestEnded() {
-    lastRequest = System.nanoTime();
+  synchronized void began() {
+    if (inFlight++ == 0) {
+      idleBefore += System.nanoTime() - idleSince;
+    }
   }
 
   /**
-   * Notes that the calling thread has run a line, and tells whether no request can have asked for
-   * that.
-   *
-   * @param idle whether nothing is in flight
+   * @param background true for a job or a message. One that comes each second would leave no quiet
+   *     time in which to learn
    */
-  synchronized boolean includes(Origin origin, boolean idle) {
+  synchronized void ended(boolean background) {
+    inFlight--;
+    idleSince = System.nanoTime();
+    if (!background) {
+      lastRequest = idleSince;
+      requests++;
+    }
+  }
+
+  /**
+   * Notes that the calling thread has run a line, and tells whether no unit of work can have asked
+   * for that.
+   */
+  synchronized boolean includes(Origin origin) {
     long now = System.nanoTime();
-    boolean quiet = idle && now - lastRequest >= AFTERMATH;
+    long idle = idleBefore + (inFlight == 0 ? now - idleSince : 0);
     Line line = new Line(System.identityHashCode(Thread.currentThread()), origin);
     Pace pace = paces.get(line);
-    boolean goesOn = pace != null && pace.goesOn(now);
-    if (quiet || (idle && !origin.pooled)) {
+    boolean goesOn = pace != null && pace.goesOn(idle);
+    boolean quiet = now - lastRequest >= AFTERMATH;
+    if (inFlight == 0 && (goesOn || quiet || !origin.pooled)) {
       // Two late runs, each after a request, may be those requests' own.
-      boolean recurs = pace != null && (quiet || goesOn || pace.lastRun - lastRequest > 0);
       keep(
           line,
-          new Pace(
-              now, pace != null && recurs ? Math.max(pace.longestPause, now - pace.lastRun) : -1));
-    } else if (pace != null && goesOn) {
-      keep(line, new Pace(now, pace.longestPause));
+          pace != null && (goesOn || quiet || pace.requests == requests)
+              ? new Pace(pace.first, idle, Math.max(pace.longestPause, idle - pace.last), requests)
+              : new Pace(idle, idle, 0, requests));
     }
-    return origin.periodic || quiet || goesOn;
+    return origin.periodic || goesOn || (inFlight == 0 && now - idleSince >= AFTERMATH);
   }
 
   private void keep(Line line, Pace pace) {

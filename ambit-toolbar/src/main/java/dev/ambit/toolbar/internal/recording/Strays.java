@@ -45,14 +45,12 @@ public final class Strays {
   }
 
   void began(RecordingData recording) {
+    housekeeping.began();
     inFlight.add(recording);
   }
 
   void ended(RecordingData recording) {
-    // A job that runs each second would leave no quiet time in which to learn.
-    if (!recording.isBackground()) {
-      housekeeping.requestEnded();
-    }
+    housekeeping.ended(recording.isBackground());
     inFlight.remove(recording);
   }
 
@@ -84,7 +82,7 @@ public final class Strays {
     Origin origin = WALKER.walk(frames -> originOf(frames.toList()));
     if (!origin.site().isEmpty()) {
       for (Strays each : OPEN) {
-        if (!each.isHousekeeping(origin)) {
+        if (!each.housekeeping.includes(origin)) {
           each.add(
               new Stray(
                   kind,
@@ -110,7 +108,7 @@ public final class Strays {
             Timeline.threadName(),
             Instant.now(),
             Text.stackOf(failure)),
-        !isHousekeeping(origin));
+        !housekeeping.includes(origin));
   }
 
   private void add(Stray stray, boolean ofARequest) {
@@ -128,10 +126,6 @@ public final class Strays {
     if (ofARequest) {
       inFlight.forEach(recording -> recording.events(Stray.class).add(() -> stray));
     }
-  }
-
-  private boolean isHousekeeping(Origin origin) {
-    return housekeeping.includes(origin, inFlight.isEmpty());
   }
 
   private static Origin originOf(List<StackWalker.StackFrame> innermostFirst) {
