@@ -120,8 +120,7 @@ class Flows {
         Row.add(
             "The log line of a failed `@Async` method with `@UnitOfWork`",
             Row.Kind.FAILING,
-            ticket ->
-                loop.execute(() -> dev.ambit.Context.empty().run(() -> own.handleLater(ticket)))),
+            own::handleLater),
         Row.add("An executor channel", Row.Kind.CARRIED, to.apply("onThreads.input")),
         Row.add(
             "A publish-subscribe channel with an executor",

@@ -3,6 +3,8 @@ package dev.ambit.trial.backend;
 import dev.ambit.Context;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.springframework.amqp.core.BatchMessageListener;
@@ -77,7 +79,10 @@ class Rabbit {
 
   @Bean
   static SimpleMessageListenerContainer dyingBatches(
-      ConnectionFactory connections, RabbitTemplate rabbit, @Value("${way}") String way) {
+      ConnectionFactory connections,
+      RabbitTemplate rabbit,
+      @Qualifier("pool") Executor pool,
+      @Value("${way}") String way) {
     SimpleMessageListenerContainer container = new SimpleMessageListenerContainer(connections);
     container.setQueueNames(way + "-dying");
     container.setConsumerBatchEnabled(true);
@@ -88,7 +93,12 @@ class Rabbit {
             .recoverer(
                 (MessageBatchRecoverer)
                     (batch, failure) ->
-                        batch.forEach(message -> rabbit.send(way + "-listener", message)))
+                        CompletableFuture.runAsync(
+                                () ->
+                                    batch.forEach(
+                                        message -> rabbit.send(way + "-listener", message)),
+                                pool)
+                            .join())
             .build());
     container.setMessageListener(
         (BatchMessageListener)

@@ -2,6 +2,8 @@ package dev.ambit.spring.internal.lifespan;
 
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
+import dev.ambit.Operation;
+import dev.ambit.internal.CaptureReason;
 import dev.ambit.spi.internal.Captures;
 import dev.ambit.spring.internal.Interceptor;
 import dev.ambit.spring.internal.Mocks;
@@ -28,7 +30,7 @@ public final class FailedWork {
 
   private static final Map<Throwable, Left> LEFT = Collections.synchronizedMap(new WeakHashMap<>());
 
-  private static final ContextVar<Boolean> SHOWN = ContextVar.named("ambit.failed");
+  private static final ContextVar<Boolean> SHOWN = ContextVar.withDefault("ambit.failed", false);
 
   private FailedWork() {}
 
@@ -37,7 +39,24 @@ public final class FailedWork {
    * as a batch's dead letters, may be anybody's.
    */
   public static boolean isShown() {
-    return SHOWN.isBound() || RunningWork.isRecovering();
+    return SHOWN.get();
+  }
+
+  /**
+   * Makes one try of a batch, inside its unit of work. What follows a failed try is for all of its
+   * messages, and so counts as an error handler, with the tasks that it hands over.
+   */
+  public static <R extends @Nullable Object, X extends Throwable> R tryBatch(
+      Operation<R, X> listener) throws X {
+    if (isShown()) {
+      SHOWN.set(false);
+    }
+    try {
+      return listener.call();
+    } catch (Throwable failure) {
+      SHOWN.set(true);
+      throw failure;
+    }
   }
 
   /** Notes each cause too, since a host may wrap one anew. */
@@ -87,15 +106,19 @@ public final class FailedWork {
   }
 
   /**
-   * Returns {@code bindings} and the calling thread's bridged state, with the rest of what a unit
-   * of work that it called had left.
+   * Returns {@code bindings} and the calling thread's bridged state, beneath what a unit of work
+   * that it called had left. That is what the thread would have without Ambit.
    */
   public static Context addedTo(Context bindings, Context leftInside) {
-    Context both = leftInside;
-    for (ContextVar<?> variable : bindings.asMap().keySet()) {
-      both = copy(variable, bindings, both);
-    }
-    return Captures.addedToOwn(both);
+    Context outer = Captures.withBridged(bindings, CaptureReason.PAUSE);
+    return leftInside.<Context, RuntimeException>call(
+        () -> {
+          Context both = outer;
+          for (ContextVar<?> variable : leftInside.asMap().keySet()) {
+            both = copy(variable, leftInside, both);
+          }
+          return Captures.addedToOwn(both);
+        });
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // a value is bound to the variable that it came from

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
-import dev.ambit.Operation;
 import dev.ambit.boundary.internal.WorkFrame;
 import dev.ambit.internal.CaptureReason;
 import dev.ambit.internal.EngineAccess;
@@ -29,8 +28,6 @@ public final class RunningWork {
 
   /** What a unit of work inside this one had when it ended with {@link #thrown}. */
   private @Nullable Context leftInside;
-
-  private boolean recovering;
 
   private RunningWork() {}
 
@@ -57,28 +54,13 @@ public final class RunningWork {
     }
   }
 
-  /**
-   * Makes one try of a batch. What follows a failed try, such as its dead letters, is for all of
-   * its messages, and must not have the values of the one that the listener was at.
-   */
-  public <R extends @Nullable Object, X extends Throwable> R tryBatch(Operation<R, X> listener)
-      throws X {
-    recovering = false;
-    try {
-      return listener.call();
-    } catch (Throwable failure) {
-      recovering = true;
-      throw failure;
-    }
+  /** Tells whether the calling thread is running a job or a message, and not a task of one. */
+  public static boolean isInProgress() {
+    return own() != null;
   }
 
-  static boolean isRecovering() {
-    RunningWork work = own();
-    return work != null && work.recovering;
-  }
-
-  /** Returns the calling thread's work. A task of that work has none. */
-  public static @Nullable RunningWork own() {
+  /** Returns null in a task of that work, too. */
+  private static @Nullable RunningWork own() {
     RunningWork work = CURRENT.get();
     return work != null && work.thread == Thread.currentThread() && work.frame != null
         ? work

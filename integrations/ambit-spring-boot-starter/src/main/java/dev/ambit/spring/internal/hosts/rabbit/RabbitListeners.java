@@ -82,11 +82,10 @@ final class RabbitListeners extends MessageListeners<AbstractMessageListenerCont
 
   private @Nullable Object tryOnce(
       @Nullable Object delivery, Operation<@Nullable Object, Throwable> listener) throws Throwable {
-    RunningWork work = RunningWork.own();
-    if (work == null) {
+    if (!RunningWork.isInProgress()) {
       return deliver(delivery, listener); // the application has replaced the advice
     }
-    return delivery instanceof List<?> ? work.tryBatch(listener) : listener.call();
+    return delivery instanceof List<?> ? FailedWork.tryBatch(listener) : listener.call();
   }
 
   private @Nullable Object deliver(
