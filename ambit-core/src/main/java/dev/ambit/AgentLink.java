@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ final class AgentLink
     implements Supplier<@Nullable Object>,
         Function<@Nullable Object, Object>,
         Consumer<Object>,
+        Predicate<@Nullable Object>,
         Callable<@Nullable Runnable> {
   /** Keeps the offer alive. */
   private static @Nullable Object registration;
@@ -88,6 +90,12 @@ final class AgentLink
   public @Nullable Runnable call() {
     Supplier<@Nullable Runnable> holder = EngineAccess.holder;
     return holder == null ? null : holder.get();
+  }
+
+  /** Tells whether a value in a pipeline is a context that Reactor enters without the agent. */
+  @Override
+  public boolean test(@Nullable Object carried) {
+    return EngineAccess.reactorRestores && carried instanceof Context;
   }
 
   /** Leaves. */

@@ -27,6 +27,10 @@ public abstract class EngineAccess<C> {
   @SuppressWarnings("NonFinalStaticField")
   public static volatile @Nullable Consumer<Throwable> frameFailing;
 
+  /** Whether Reactor gives each operator the context that its pipeline carries. */
+  @SuppressWarnings("NonFinalStaticField")
+  public static volatile boolean reactorRestores;
+
   /** Tells whether the agent has taken this engine on. */
   public abstract boolean hasAgent();
 

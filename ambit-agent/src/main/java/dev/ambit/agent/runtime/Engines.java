@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -170,6 +171,33 @@ public final class Engines {
     }
   }
 
+  /**
+   * Returns a capture that leaves alone the engine whose context a pipeline carries by itself. That
+   * may have values which the subscriber lacks.
+   */
+  @SuppressWarnings("unchecked") // as ambit-core declares it
+  static Object besides(Object captured, @Nullable Object carried) {
+    for (Registration registration : registered) {
+      Engine engine = registration.get();
+      if (engine != null
+          && engine.capture instanceof Predicate<?> restores
+          && ((Predicate<@Nullable Object>) restores).test(carried)) {
+        return new Besides(captured, engine);
+      }
+    }
+    return captured;
+  }
+
+  private static final class Besides {
+    final Object captured;
+    final Engine leftAlone;
+
+    Besides(Object captured, Engine leftAlone) {
+      this.captured = captured;
+      this.leftAlone = leftAlone;
+    }
+  }
+
   /** Tells whether anything could ever be carried. Until then, hooks need not wrap. */
   public static boolean inUse() {
     return registered.length > 0;
@@ -200,15 +228,21 @@ public final class Engines {
   }
 
   public static @Nullable PerEngine enter(Object captured) {
+    return captured instanceof Besides besides
+        ? enter(besides.captured, besides.leftAlone)
+        : enter(captured, null);
+  }
+
+  private static @Nullable PerEngine enter(Object captured, @Nullable Engine leftAlone) {
     if (captured instanceof StageOwner.Capture marked) {
       marked.entered();
-      return enter(marked.captured);
+      return enter(marked.captured, leftAlone);
     }
     if (captured instanceof Unowned unowned && unowned.refersTo(Thread.currentThread())) {
       return null;
     }
     if (captured instanceof Held held) {
-      PerEngine inner = enter(held.captured);
+      PerEngine inner = enter(held.captured, leftAlone);
       if (inner != null) {
         inner.afterLeaving = held.release;
       }
@@ -217,7 +251,7 @@ public final class Engines {
     PerEngine entered = null;
     for (Registration registration : registered) {
       Engine engine = registration.get();
-      if (engine != null) {
+      if (engine != null && engine != leftAlone) {
         PerEngine own = captured instanceof PerEngine parts ? parts : null;
         while (own != null && own.engine != engine) {
           own = own.next;

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Pipelines {
   private static final Object KEY = "dev.ambit.agent";
+  private static final Object AMBIT_REACTORS_KEY = "dev.ambit";
   private static final Object A_LIBRARY = new Object();
 
   /** For a subscriber's class: currentContext, and that context's getOrDefault and put. */
@@ -87,12 +88,21 @@ public final class Pipelines {
     return noted == null || noted == A_LIBRARY || Engines.alike(noted, now) ? now : noted;
   }
 
+  /** Returns {@code owner}, without what the subscriber's pipeline restores by itself. */
+  static Object restOf(Object owner, Object subscriber) {
+    return Engines.besides(owner, valueOf(subscriber, AMBIT_REACTORS_KEY));
+  }
+
   private static @Nullable Object noted(Object subscriber) {
+    return valueOf(subscriber, KEY);
+  }
+
+  private static @Nullable Object valueOf(Object subscriber, Object key) {
     Method[] methods = METHODS.get(subscriber.getClass());
     try {
       return methods.length == 0
           ? null
-          : methods[1].invoke(methods[0].invoke(subscriber), KEY, null);
+          : methods[1].invoke(methods[0].invoke(subscriber), key, null);
     } catch (ReflectiveOperationException noContext) {
       return null;
     }

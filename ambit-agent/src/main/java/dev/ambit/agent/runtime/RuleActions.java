@@ -47,7 +47,10 @@ public final class RuleActions {
             || CodeOrigins.of(subscriber.getClass()) == Origin.SHARED
         ? subscriber
         : Callbacks.bind(
-            subscriber, explained(subscriber, Pipelines.ownerOf(subscriber), rule), null);
+            subscriber,
+            Pipelines.restOf(
+                explained(subscriber, Pipelines.ownerOf(subscriber), rule), subscriber),
+            null);
   }
 
   public static void notesThis(@This Object job, @RuleText String rule) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.Context;
 import dev.ambit.ContextVar;
+import dev.ambit.internal.EngineAccess;
 import dev.ambit.internal.EngineObserver;
 import dev.ambit.micrometer.AmbitAccessor;
 import dev.ambit.spi.internal.BindingSite;
@@ -38,6 +39,7 @@ public final class AmbitReactor {
     SharedSources.install();
     InnerPublishers.install();
     Subscriptions.install();
+    EngineAccess.reactorRestores = true;
   }
 
   /**
