@@ -56,7 +56,9 @@ class BackendTrialTest {
   void eachRowIsAsTheManualSays(Way way) throws IOException {
     kafka.withTopics(
         1,
-        Stream.of("in", "out", "batch", "fails", "stages", "bound", "asked", "dying")
+        Stream.of(
+                "in", "out", "batch", "fails", "stages", "bound", "asked", "dying", "left", "right",
+                "windows")
             .map(topic -> way + "-" + topic)
             .toArray(String[]::new));
     List<String> options =

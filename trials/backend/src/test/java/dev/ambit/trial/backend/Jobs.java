@@ -1,6 +1,7 @@
 package dev.ambit.trial.backend;
 
 import com.github.kagkarlsson.scheduler.SchedulerClient;
+import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
 import com.github.kagkarlsson.scheduler.task.helper.OneTimeTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import java.time.Instant;
@@ -47,8 +48,25 @@ public class Jobs {
   }
 
   @Bean
+  static CustomTask<Void> completed() {
+    return Tasks.custom("completed", Void.class)
+        .execute(
+            (task, run) -> {
+              Seen.become(Row.callerOf(task.getId()));
+              return (complete, operations) -> {
+                operations.remove();
+                Row.arrived(task.getId());
+              };
+            });
+  }
+
+  @Bean
   static List<Row> jobRows(
-      Scheduler quartz, JobScheduler jobRunr, SchedulerClient db, OneTimeTask<Void> task) {
+      Scheduler quartz,
+      JobScheduler jobRunr,
+      SchedulerClient db,
+      OneTimeTask<Void> task,
+      CustomTask<Void> completed) {
     Row.Start inDb = ticket -> db.scheduleIfNotExists(task.instance(ticket), Instant.now());
     return List.of(
         Row.add("A Quartz job", Row.Kind.LISTED, ticket -> schedule(quartz, ticket)),
@@ -62,6 +80,10 @@ public class Jobs {
             Row.Kind.FAILING,
             ticket -> enqueue(jobRunr, ticket)),
         Row.add("A db-scheduler task", Row.Kind.ALONE, inDb),
+        Row.add(
+            "A db-scheduler task's completion handler",
+            Row.Kind.CARRIED,
+            ticket -> db.scheduleIfNotExists(completed.instance(ticket), Instant.now())),
         Row.add("The log line of a failed db-scheduler task", Row.Kind.FAILING, inDb));
   }
 }

@@ -3,6 +3,7 @@ package dev.ambit.trial.backend;
 import dev.ambit.reactor.AmbitReactor;
 import dev.ambit.spring.AmbitAutoConfiguration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.slf4j.MDC;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.autoconfigure.task.TaskExecutionAutoConfiguration;
@@ -93,9 +94,26 @@ class Reactive {
     Row.of(ticket).start.handOver(ticket);
   }
 
+  /** The operator above {@code contextWrite} is signalled by another caller's thread. */
+  private static void awaitAnother(String ticket) {
+    CompletableFuture<String> answer = new CompletableFuture<>();
+    String caller = Row.callerOf(ticket);
+    Mono.fromFuture(answer)
+        .doOnNext(
+            unused ->
+                Row.of(ticket).expect(caller, "variable", caller, Seen.TENANT.orElse(Seen.NOBODY)))
+        .contextWrite(AmbitReactor.with(Seen.TENANT, caller))
+        .subscribe(unused -> Row.of(ticket).done(caller));
+    new Thread(() -> Seen.TENANT.runWith("another", () -> answer.complete(ticket))).start();
+  }
+
   @Bean
   static List<Row> reactiveRows(Work work) {
     return List.of(
+        Row.add(
+            "What `contextWrite` binds, after `Mono.fromFuture`",
+            Row.Kind.CARRIED,
+            Reactive::awaitAnother),
         Row.add("The login in `@Async`, on WebFlux", Row.Kind.CARRIED, work::check),
         Row.add(
             "The log line of a failed WebFlux request",

@@ -1,16 +1,22 @@
 package dev.ambit.trial.backend;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.EmitStrategy;
+import org.apache.kafka.streams.kstream.JoinWindows;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.StreamJoined;
+import org.apache.kafka.streams.kstream.TimeWindows;
 import org.apache.kafka.streams.processor.api.FixedKeyProcessor;
 import org.apache.kafka.streams.processor.api.FixedKeyProcessorContext;
 import org.apache.kafka.streams.processor.api.FixedKeyRecord;
@@ -131,7 +137,33 @@ class Streams {
     stripped
         .filter((key, ticket) -> key.equals("here"))
         .foreach((key, ticket) -> Row.arrived(ticket));
+    builder.stream(way + "-left", Consumed.with(Serdes.String(), Serdes.String()))
+        .leftJoin(
+            builder.stream(way + "-right", Consumed.with(Serdes.String(), Serdes.String())),
+            (left, right) -> left,
+            JoinWindows.ofTimeDifferenceWithNoGrace(Duration.ofMillis(1)),
+            StreamJoined.with(Serdes.String(), Serdes.String(), Serdes.String()))
+        .filter((key, ticket) -> !key.equals("another's"))
+        .to(way + "-out", Produced.with(Serdes.String(), Serdes.String()));
+    builder.stream(way + "-windows", Consumed.with(Serdes.String(), Serdes.String()))
+        .groupByKey()
+        .windowedBy(TimeWindows.ofSizeWithNoGrace(Duration.ofMillis(1)))
+        .emitStrategy(EmitStrategy.onWindowClose())
+        .reduce((earlier, later) -> later)
+        .toStream()
+        .filter((window, ticket) -> !window.key().equals("another's"))
+        .foreach((window, ticket) -> Row.arrived(ticket));
     return in;
+  }
+
+  /** Sends a record, and then a later one of another caller's. */
+  private static Row.Start andAnothers(KafkaTemplate<String, String> kafka, String topic) {
+    AtomicLong time = new AtomicLong(System.currentTimeMillis());
+    return ticket -> {
+      kafka.send(topic, 0, time.addAndGet(1000), ticket, ticket).join();
+      Seen.become("another");
+      kafka.send(topic, 0, time.addAndGet(1000), "another's", ticket).join();
+    };
   }
 
   @Bean
@@ -145,6 +177,14 @@ class Streams {
             "A record that Kafka Streams sends on",
             Row.Kind.LISTED,
             ticket -> kafka.send(way + "-in", "on", ticket).join()),
+        Row.add(
+            "A join's unmatched record, which another's expires",
+            Row.Kind.ALONE,
+            andAnothers(kafka, way + "-left")),
+        Row.add(
+            "A window that another's record closes",
+            Row.Kind.ALONE,
+            andAnothers(kafka, way + "-windows")),
         Row.add(
             "A batch of Kafka records",
             Row.Kind.LISTED,

@@ -2,6 +2,8 @@ package dev.ambit.spring.internal.hosts.dbscheduler;
 
 import com.github.kagkarlsson.scheduler.event.ExecutionInterceptor;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import dev.ambit.hold.internal.HeldContext;
+import dev.ambit.hold.internal.Holds;
 import dev.ambit.spring.internal.lifespan.Boundaries;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -29,11 +31,17 @@ public final class DbSchedulerConfiguration {
     return (task, run, chain) -> {
       try {
         return boundaries.<CompletionHandler<?>, RuntimeException>call(
-            "job " + task.getTaskName(), () -> chain.proceed(task, run));
+            "job " + task.getTaskName(), () -> inThisRun(chain.proceed(task, run)));
       } catch (RuntimeException | Error failure) {
         failed.show(run.getCurrentlyExecuting(), failure);
         throw failure;
       }
     };
+  }
+
+  /** The scheduler calls a run's completion handler after the interceptors have returned. */
+  private static <T> CompletionHandler<T> inThisRun(CompletionHandler<T> handler) {
+    HeldContext run = Holds.forTask();
+    return (complete, operations) -> run.run(() -> handler.complete(complete, operations));
   }
 }

@@ -4,9 +4,13 @@ import dev.ambit.ContextVar;
 import dev.ambit.Operation;
 import dev.ambit.spring.internal.Interceptor;
 import dev.ambit.spring.internal.StandIns;
+import dev.ambit.spring.internal.transports.ListedValues;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.Punctuator;
 import org.apache.kafka.streams.processor.api.FixedKeyRecord;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -19,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * middle of another, and that one is a unit of its own.
  */
 final class RecordBoundary implements Interceptor {
-  private static final ContextVar<Origin> HANDLING = ContextVar.named("ambit.streamRecord");
+  private static final ContextVar<Handling> HANDLING = ContextVar.named("ambit.streamRecord");
 
   private final Topologies host;
   private final boolean isApplications;
@@ -40,6 +44,25 @@ final class RecordBoundary implements Interceptor {
     }
   }
 
+  /** A unit of work, and the input of the processor that it is in. Only its thread uses this. */
+  private static final class Handling {
+    final Origin origin;
+    @Nullable Input input;
+
+    Handling(Origin origin, @Nullable Input input) {
+      this.origin = origin;
+      this.input = input;
+    }
+  }
+
+  /** Returns the input of the processor that the calling thread is in. */
+  static @Nullable Input input() {
+    Handling handling = HANDLING.isBound() ? HANDLING.get() : null;
+    return handling != null && handling.origin.thread == Thread.currentThread()
+        ? handling.input
+        : null;
+  }
+
   RecordBoundary(Topologies host, Object processor) {
     this.host = host;
     isApplications = !processor.getClass().getName().startsWith("org.apache.kafka.");
@@ -56,17 +79,49 @@ final class RecordBoundary implements Interceptor {
         arguments[0] = StandIns.ofInterfaces(given, this::schedule);
       }
     }
-    org.apache.kafka.common.header.Headers headers =
-        first instanceof org.apache.kafka.streams.processor.api.Record<?, ?> record
-            ? record.headers()
-            : first instanceof FixedKeyRecord<?, ?> record ? record.headers() : null;
-    if (headers == null || !method.getName().equals("process")) {
+    if (!method.getName().equals("process")) {
       return call.call();
     }
+    if (first instanceof org.apache.kafka.streams.processor.api.Record<?, ?> record) {
+      return process(
+          new Input(record.key(), record.timestamp(), !isApplications),
+          record.headers(),
+          headers -> arguments[0] = record.withHeaders(headers),
+          call);
+    }
+    return first instanceof FixedKeyRecord<?, ?> record
+        ? process(
+            new Input(record.key(), record.timestamp(), !isApplications),
+            record.headers(),
+            headers -> arguments[0] = record.withHeaders(headers),
+            call)
+        : call.call();
+  }
+
+  private @Nullable Object process(
+      Input input,
+      Headers headers,
+      Consumer<Headers> replaceHeaders,
+      Operation<@Nullable Object, Throwable> call)
+      throws Throwable {
     Origin origin = originOf(Topologies.baggageOf(headers));
-    return HANDLING.isBound() && HANDLING.get().leadsTo(origin)
-        ? call.call()
-        : asUnitOfWork(origin, call);
+    Handling handling = HANDLING.isBound() ? HANDLING.get() : null;
+    if (handling == null || !handling.origin.leadsTo(origin)) {
+      return asUnitOfWork(origin, input, call);
+    }
+    Input before = handling.input;
+    if (before != null
+        && before.releases(input.key(), input.timestamp())
+        && (before.toKafka() || origin.baggage.isEmpty())) {
+      replaceHeaders.accept(new RecordHeaders(headers.toArray()).remove(ListedValues.HEADER));
+      return asUnitOfWork(originOf(List.of()), input, call);
+    }
+    handling.input = input;
+    try {
+      return call.call();
+    } finally {
+      handling.input = before;
+    }
   }
 
   private @Nullable Object schedule(
@@ -78,6 +133,7 @@ final class RecordBoundary implements Interceptor {
               time ->
                   this.<Punctuator, RuntimeException>asUnitOfWork(
                       originOf(List.of()),
+                      null,
                       () -> {
                         punctuator.punctuate(time);
                         return punctuator;
@@ -95,11 +151,14 @@ final class RecordBoundary implements Interceptor {
   }
 
   private <R extends @Nullable Object, X extends Throwable> R asUnitOfWork(
-      Origin origin, Operation<R, X> work) throws X {
+      Origin origin, @Nullable Input input, Operation<R, X> work) throws X {
     return host.boundaries()
         .call(
             origin.topic == null ? "punctuation" : "message from " + origin.topic,
-            start -> host.listed().read(start, origin.baggage).with(HANDLING, origin),
+            start ->
+                host.listed()
+                    .read(start, origin.baggage)
+                    .with(HANDLING, new Handling(origin, input)),
             work);
   }
 }

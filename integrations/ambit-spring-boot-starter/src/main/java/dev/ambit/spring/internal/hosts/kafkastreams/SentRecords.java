@@ -27,9 +27,7 @@ public final class SentRecords implements ProducerInterceptor<Object, Object> {
   @Override
   public ProducerRecord<Object, Object> onSend(ProducerRecord<Object, Object> record) {
     String value =
-        host == null || record.topic().endsWith("-changelog")
-            ? null
-            : host.listed().write(Topologies.baggageOf(record.headers())).orElse(null);
+        host == null || record.topic().endsWith("-changelog") ? null : baggageOf(record, host);
     if (value == null) {
       return record;
     }
@@ -45,6 +43,15 @@ public final class SentRecords implements ProducerInterceptor<Object, Object> {
         record.key(),
         record.value(),
         headers);
+  }
+
+  /** Returns null to leave the header as it is, and the empty text to remove it. */
+  private static @Nullable String baggageOf(ProducerRecord<?, ?> record, Topologies host) {
+    Input input = RecordBoundary.input();
+    if (input != null && record.timestamp() != null && input.releases(null, record.timestamp())) {
+      return input.toKafka() ? "" : null;
+    }
+    return host.listed().write(Topologies.baggageOf(record.headers())).orElse(null);
   }
 
   @Override
