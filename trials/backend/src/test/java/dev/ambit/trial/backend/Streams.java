@@ -140,10 +140,23 @@ class Streams {
     builder.stream(way + "-left", Consumed.with(Serdes.String(), Serdes.String()))
         .leftJoin(
             builder.stream(way + "-right", Consumed.with(Serdes.String(), Serdes.String())),
-            (left, right) -> left,
+            (key, ticket, right) -> {
+              if (!key.equals("another's")) {
+                Row.of(ticket).check(Row.callerOf(ticket));
+              }
+              return ticket;
+            },
             JoinWindows.ofTimeDifferenceWithNoGrace(Duration.ofMillis(1)),
             StreamJoined.with(Serdes.String(), Serdes.String(), Serdes.String()))
         .filter((key, ticket) -> !key.equals("another's"))
+        .to(way + "-out", Produced.with(Serdes.String(), Serdes.String()));
+    KStream<String, String> matching = in.filter((key, ticket) -> key.equals(ticket));
+    matching
+        .leftJoin(
+            matching.mapValues(ticket -> ticket),
+            (left, right) -> left,
+            JoinWindows.ofTimeDifferenceAndGrace(Duration.ofMinutes(1), Duration.ofHours(1)),
+            StreamJoined.with(Serdes.String(), Serdes.String(), Serdes.String()))
         .to(way + "-out", Produced.with(Serdes.String(), Serdes.String()));
     builder.stream(way + "-windows", Consumed.with(Serdes.String(), Serdes.String()))
         .groupByKey()
@@ -177,6 +190,10 @@ class Streams {
             "A record that Kafka Streams sends on",
             Row.Kind.LISTED,
             ticket -> kafka.send(way + "-in", "on", ticket).join()),
+        Row.add(
+            "The result of a left join that matches",
+            Row.Kind.LISTED,
+            ticket -> kafka.send(way + "-in", ticket, ticket).join()),
         Row.add(
             "A join's unmatched record, which another's expires",
             Row.Kind.ALONE,

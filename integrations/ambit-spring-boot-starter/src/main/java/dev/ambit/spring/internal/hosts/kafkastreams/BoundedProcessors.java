@@ -39,7 +39,7 @@ public final class BoundedProcessors implements ProcessorWrapper {
       String name, ProcessorSupplier<K, V, L, W> supplier) {
     return ProcessorWrapper.asWrapped(
         this.<ProcessorSupplier<K, V, L, W>>bounded(
-            own == null ? supplier : own.wrapProcessorSupplier(name, supplier)));
+            own == null ? supplier : own.wrapProcessorSupplier(name, supplier), Role.of(supplier)));
   }
 
   @Override
@@ -47,18 +47,20 @@ public final class BoundedProcessors implements ProcessorWrapper {
       String name, FixedKeyProcessorSupplier<K, V, W> supplier) {
     return ProcessorWrapper.asWrappedFixedKey(
         this.<FixedKeyProcessorSupplier<K, V, W>>bounded(
-            own == null ? supplier : own.wrapFixedKeyProcessorSupplier(name, supplier)));
+            own == null ? supplier : own.wrapFixedKeyProcessorSupplier(name, supplier),
+            Role.of(supplier)));
   }
 
   @SuppressWarnings("unchecked") // it has the supplier's interfaces
-  private <S> S bounded(S supplier) {
+  private <S> S bounded(S supplier, Role role) {
     return (S)
         StandIns.ofInterfaces(
             supplier,
             (method, arguments, call) -> {
               Object made = call.call();
               return made != null && method.getName().equals("get")
-                  ? StandIns.ofInterfaces(made, new RecordBoundary(requireNonNull(host), made))
+                  ? StandIns.ofInterfaces(
+                      made, new RecordBoundary(requireNonNull(host), made, role))
                   : made;
             });
   }

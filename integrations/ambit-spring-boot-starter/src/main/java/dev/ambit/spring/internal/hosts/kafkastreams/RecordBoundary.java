@@ -26,7 +26,8 @@ final class RecordBoundary implements Interceptor {
   private static final ContextVar<Handling> HANDLING = ContextVar.named("ambit.streamRecord");
 
   private final Topologies host;
-  private final boolean isApplications;
+  private final Role role;
+  private final boolean mayPunctuate;
   private @Nullable ProcessingContext context;
 
   /**
@@ -34,13 +35,16 @@ final class RecordBoundary implements Interceptor {
    */
   private record Origin(
       Thread thread, @Nullable String topic, int partition, long offset, List<String> baggage) {
-    /** A processor may send its result on with no headers. */
-    boolean leadsTo(Origin next) {
+    boolean isAt(Origin next) {
       return thread == next.thread
           && Objects.equals(topic, next.topic)
           && partition == next.partition
-          && offset == next.offset
-          && (next.baggage.isEmpty() || next.baggage.equals(baggage));
+          && offset == next.offset;
+    }
+
+    /** A processor may send its result on with no headers. */
+    boolean covers(Origin next) {
+      return next.baggage.isEmpty() || next.baggage.equals(baggage);
     }
   }
 
@@ -63,9 +67,10 @@ final class RecordBoundary implements Interceptor {
         : null;
   }
 
-  RecordBoundary(Topologies host, Object processor) {
+  RecordBoundary(Topologies host, Object processor, Role role) {
     this.host = host;
-    isApplications = !processor.getClass().getName().startsWith("org.apache.kafka.");
+    this.role = role;
+    mayPunctuate = !processor.getClass().getName().startsWith("org.apache.kafka.");
   }
 
   @Override
@@ -75,7 +80,7 @@ final class RecordBoundary implements Interceptor {
     Object first = arguments.length == 1 ? arguments[0] : null;
     if (method.getName().equals("init") && first instanceof ProcessingContext given) {
       context = given;
-      if (isApplications) {
+      if (mayPunctuate) {
         arguments[0] = StandIns.ofInterfaces(given, this::schedule);
       }
     }
@@ -84,14 +89,14 @@ final class RecordBoundary implements Interceptor {
     }
     if (first instanceof org.apache.kafka.streams.processor.api.Record<?, ?> record) {
       return process(
-          new Input(record.key(), record.timestamp(), !isApplications),
+          new Input(record.key(), record.timestamp(), role != Role.APPLICATION),
           record.headers(),
           headers -> arguments[0] = record.withHeaders(headers),
           call);
     }
     return first instanceof FixedKeyRecord<?, ?> record
         ? process(
-            new Input(record.key(), record.timestamp(), !isApplications),
+            new Input(record.key(), record.timestamp(), role != Role.APPLICATION),
             record.headers(),
             headers -> arguments[0] = record.withHeaders(headers),
             call)
@@ -106,15 +111,18 @@ final class RecordBoundary implements Interceptor {
       throws Throwable {
     Origin origin = originOf(Topologies.baggageOf(headers));
     Handling handling = HANDLING.isBound() ? HANDLING.get() : null;
-    if (handling == null || !handling.origin.leadsTo(origin)) {
-      return asUnitOfWork(origin, input, call);
-    }
-    Input before = handling.input;
+    Input before = handling != null && handling.origin.isAt(origin) ? handling.input : null;
     if (before != null
         && before.releases(input.key(), input.timestamp())
         && (before.toKafka() || origin.baggage.isEmpty())) {
       replaceHeaders.accept(new RecordHeaders(headers.toArray()).remove(ListedValues.HEADER));
       return asUnitOfWork(originOf(List.of()), input, call);
+    }
+    if (role == Role.DELAYED_JOIN) {
+      return asUnitOfWork(originOf(List.of()), input, call);
+    }
+    if (handling == null || !handling.origin.isAt(origin) || !handling.origin.covers(origin)) {
+      return asUnitOfWork(origin, input, call);
     }
     handling.input = input;
     try {
