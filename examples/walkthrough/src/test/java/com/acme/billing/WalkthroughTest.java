@@ -108,7 +108,7 @@ class WalkthroughTest {
             Pattern.compile("(?s)```java (\\S+)\\R(.*?)```")
                 .matcher(Files.readString(PAGE))
                 .results())
-        .hasSize(3)
+        .hasSize(4)
         .allSatisfy(
             block ->
                 assertThat(
