@@ -9,8 +9,10 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.sun.management.ThreadMXBean;
 import dev.ambit.concurrent.ContextExecutors;
 import dev.ambit.testing.Garbage;
+import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
@@ -54,6 +57,24 @@ final class PoolScenarios extends Scenarios {
     pool.execute(look);
     submitAs("A");
     assertRuns("-", "A");
+  }
+
+  /** A walk of the stack allocates many times as much. */
+  public void aPoolCostsTheSameUnderItsClassAsUnderAnInterface() {
+    pool.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
+    ExecutorService service = pool;
+    long byInterface = allocatedBy(() -> service.submit(look));
+    assertThat(allocatedBy(() -> pool.submit(look))).isLessThan(2 * byInterface);
+  }
+
+  static long allocatedBy(Runnable handOver) {
+    ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+    V.runWith("A", handOver);
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int i = 0; i < 1000; i++) {
+      V.runWith("A", handOver);
+    }
+    return threads.getCurrentThreadAllocatedBytes() - before;
   }
 
   public void aTasksWritesDoNotReachTheNext() throws Exception {

@@ -1,6 +1,7 @@
 package dev.ambit.agent.patch;
 
 import dev.ambit.agent.runtime.DirectCalls;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -15,6 +16,12 @@ final class DirectCallPatch extends ClassVisitor {
   private static final String RUNTIME =
       RuntimeInstaller.installedName(Type.getInternalName(DirectCalls.class));
   private static final String EXECUTOR = "java/util/concurrent/Executor";
+  private static final String SERVICE = "java/util/concurrent/ExecutorService";
+
+  /** The types under which code can hold a plain pool. */
+  static final List<String> OWNERS =
+      List.of(EXECUTOR, SERVICE, "java/util/concurrent/ThreadPoolExecutor");
+
   private static final String TAKES_A_TASK = "Ljava/lang/Runnable;)V";
   private static final Set<String> SUBMITS =
       Set.of(
@@ -57,8 +64,8 @@ final class DirectCallPatch extends ClassVisitor {
           public void visitMethodInsn(
               int opcode, String owner, String name, String descriptor, boolean isInterface) {
             boolean executes = name.equals("execute") && descriptor.equals("(" + TAKES_A_TASK);
-            if (opcode != Opcodes.INVOKEINTERFACE
-                || !(owner.equals(EXECUTOR) || owner.equals(EXECUTOR + "Service"))
+            if (opcode == Opcodes.INVOKESPECIAL
+                || !OWNERS.contains(owner)
                 || !(executes || (name.equals("submit") && SUBMITS.contains(descriptor)))) {
               super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
               return;
@@ -70,7 +77,7 @@ final class DirectCallPatch extends ClassVisitor {
                 RUNTIME,
                 name,
                 "(L"
-                    + (executes ? EXECUTOR : owner)
+                    + (executes ? EXECUTOR : SERVICE)
                     + ";"
                     + descriptor.substring(1).replace(")", "Ljava/lang/Class;)"),
                 false);

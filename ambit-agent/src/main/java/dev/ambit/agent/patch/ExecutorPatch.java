@@ -61,10 +61,9 @@ final class ExecutorPatch {
         takesRunnable = takesRunnable || pool.is("(Ljava/lang/Runnable;)V");
         execute = execute || pool.is("execute");
         run = run || pool.is("run");
-        callsExecutor =
-            callsExecutor
-                || pool.is("java/util/concurrent/ExecutorService")
-                || pool.is("java/util/concurrent/Executor");
+        for (int i = 0; !callsExecutor && i < DirectCallPatch.OWNERS.size(); i++) {
+          callsExecutor = pool.is(DirectCallPatch.OWNERS.get(i));
+        }
         usesAmbit = usesAmbit || pool.is("dev/ambit/ContextVar");
         queue = queue || pool.endsWith("Queue") || pool.endsWith("Deque");
       }
