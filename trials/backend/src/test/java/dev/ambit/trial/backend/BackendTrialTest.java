@@ -58,7 +58,7 @@ class BackendTrialTest {
         1,
         Stream.of(
                 "in", "out", "batch", "fails", "stages", "bound", "asked", "dying", "left", "right",
-                "windows")
+                "windows", "graced", "table")
             .map(topic -> way + "-" + topic)
             .toArray(String[]::new));
     List<String> options =

@@ -13,13 +13,16 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.EmitStrategy;
 import org.apache.kafka.streams.kstream.JoinWindows;
+import org.apache.kafka.streams.kstream.Joined;
 import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Materialized;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.StreamJoined;
 import org.apache.kafka.streams.kstream.TimeWindows;
 import org.apache.kafka.streams.processor.api.FixedKeyProcessor;
 import org.apache.kafka.streams.processor.api.FixedKeyProcessorContext;
 import org.apache.kafka.streams.processor.api.FixedKeyRecord;
+import org.apache.kafka.streams.state.Stores;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.kafka.annotation.EnableKafkaStreams;
@@ -150,6 +153,23 @@ class Streams {
             StreamJoined.with(Serdes.String(), Serdes.String(), Serdes.String()))
         .filter((key, ticket) -> !key.equals("another's"))
         .to(way + "-out", Produced.with(Serdes.String(), Serdes.String()));
+    builder.stream(way + "-graced", Consumed.with(Serdes.String(), Serdes.String()))
+        .leftJoin(
+            builder.table(
+                way + "-table",
+                Consumed.with(Serdes.String(), Serdes.String()),
+                Materialized.as(
+                    Stores.persistentVersionedKeyValueStore("table", Duration.ofHours(1)))),
+            (key, ticket, row) -> {
+              if (!key.equals("another's")) {
+                Row.of(ticket).check(Seen.NOBODY);
+              }
+              return ticket;
+            },
+            Joined.with(Serdes.String(), Serdes.String(), Serdes.String())
+                .withGracePeriod(Duration.ofMillis(500)))
+        .filter((key, ticket) -> !key.equals("another's"))
+        .to(way + "-out", Produced.with(Serdes.String(), Serdes.String()));
     KStream<String, String> matching = in.filter((key, ticket) -> key.equals(ticket));
     matching
         .leftJoin(
@@ -198,6 +218,10 @@ class Streams {
             "A join's unmatched record, which another's expires",
             Row.Kind.ALONE,
             andAnothers(kafka, way + "-left")),
+        Row.add(
+            "A join to a table, whose grace period another's record ends",
+            Row.Kind.LISTED,
+            andAnothers(kafka, way + "-graced")),
         Row.add(
             "A window that another's record closes",
             Row.Kind.ALONE,
