@@ -60,6 +60,8 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <maven.install.skip>false</maven.install.skip>
     <maven.javadoc.skip>${maven.install.skip}</maven.javadoc.skip>
+    <!-- Most tests end before the optimising compiler pays for itself. Races need it: level 4. -->
+    <test.jit.level>1</test.jit.level>
     <formatter.version>1.28.0</formatter.version>
     <jetty.version>12.1.15</jetty.version>
     <!-- jqwik 1.9 runs on JUnit Platform 1.x. -->
@@ -361,7 +363,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>-Xmx1g</argLine>
+            <argLine>-Xmx1g -XX:TieredStopAtLevel=${test.jit.level}</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties>
               <configurationParameters>

@@ -13,6 +13,10 @@
   <name>Ambit core</name>
   <description>The context engine, hops and lifespan state.</description>
 
+  <properties>
+    <test.jit.level>4</test.jit.level>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ambit</groupId>

@@ -13,6 +13,10 @@
   <name>Ambit for servlets</name>
   <description>A context and scopes for each servlet request, session and WebSocket connection.</description>
 
+  <properties>
+    <test.jit.level>4</test.jit.level>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ambit</groupId>
