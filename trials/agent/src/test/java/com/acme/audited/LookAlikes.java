@@ -199,6 +199,25 @@ final class LookAlikes {
     }
   }
 
+  static void soundDetachedLoopThatNamesItself() throws Exception {
+    BlockingQueue<CompletableFuture<String>> jobs = new LinkedBlockingQueue<>();
+    FutureTask<Void> loop =
+        new FutureTask<>(
+            () -> {
+              MDC.put("worker", "mailer");
+              while (true) {
+                jobs.take().complete(MDC.get("worker"));
+              }
+            });
+    serve("a", () -> Context.empty().run(() -> new Thread(loop).start()));
+    for (String caller : CALLERS) {
+      CompletableFuture<String> job = new CompletableFuture<>();
+      serve(caller, () -> jobs.put(job));
+      saw(job.get());
+    }
+    loop.cancel(true);
+  }
+
   static void soundPoolOfObjects() throws Exception {
     BlockingQueue<Object> connections = new LinkedBlockingQueue<>(List.of(new Object()));
     ExecutorService pool = pool();
