@@ -13,6 +13,10 @@
   <name>Ambit toolbar</name>
   <description>A debug toolbar that shows a request's context, threads, queries and logs, and restores a failed request.</description>
 
+  <properties>
+    <test.jit.level>4</test.jit.level>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ambit</groupId>

@@ -14,6 +14,10 @@
   <name>Ambit for gRPC</name>
   <description>A context for each gRPC call, on servers and clients.</description>
 
+  <properties>
+    <test.jit.level>4</test.jit.level>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ambit</groupId>

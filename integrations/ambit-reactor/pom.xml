@@ -14,6 +14,10 @@
   <name>Ambit for Reactor</name>
   <description>Context for Reactor pipelines and WebFlux requests.</description>
 
+  <properties>
+    <test.jit.level>4</test.jit.level>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ambit</groupId>

@@ -100,7 +100,7 @@ class MasksTest {
                 + ", name='shown' where author_id=a.id and key=?");
   }
 
-  /** Quadratic work on these would take many minutes. */
+  /** Quadratic work on these would take hours. */
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -127,7 +127,7 @@ class MasksTest {
   @org.junit.jupiter.api.Timeout(60)
   void aLongTextIsReadOnce(String part) {
     for (String start : List.of("", "pwd=a", "x://a:")) {
-      assertThat(Masks.pairs(start + part.repeat(50_000) + "x\npwd=hunter")).isNotEmpty();
+      assertThat(Masks.pairs(start + part.repeat(200_000) + "x\npwd=hunter")).isNotEmpty();
     }
   }
 
